@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - test-e2e
+  - bench
+ignoredBuiltDependencies:
+  - esbuild
+  - protobufjs
