@@ -16,6 +16,8 @@ export interface TransactionOptions {
  */
 export interface RowTransaction extends RowReader {
   readonly position: number;
+  /** True once its token is known to have committed already, at `begin` or at `commit`. It then writes nothing. */
+  readonly repeated: boolean;
   /** An explicit transaction replaces these two for each of its statements. */
   stats: ReadStats;
   signal: AbortSignal | undefined;
@@ -55,6 +57,8 @@ export interface RowStage {
 /** The cluster's rows, as one router sees them. */
 export interface RowStore {
   readonly partitionCount: number;
+  /** The settings that it was opened with, and those that were fixed when the graph was made. */
+  readonly settings: Settings;
   /** The transaction sees every commit that was acknowledged before this call. */
   begin(options: TransactionOptions): Promise<RowTransaction>;
   /** Runs `work` and commits, and starts again, a bounded number of times, after a retryable error. */
@@ -64,6 +68,9 @@ export interface RowStore {
    * expires if this router stops renewing it. The holder's transaction begins after this has resolved.
    */
   fence(families: readonly number[], signal?: AbortSignal): Promise<RowFence>;
+  /** Whether a commit with this token has landed. After false, no transaction that had begun with it ever will. */
+  settle(token: string, signal?: AbortSignal): Promise<boolean>;
+  status(): RowStoreStatus;
   /** Calls back with each change to the system partition. Returns a function that stops the calls. */
   onSystemChange(listener: (change: RowChange) => void): () => void;
   close(): Promise<void>;
@@ -73,4 +80,29 @@ export interface RowFence {
   /** Begins a transaction that the fence lets through. */
   begin(options: TransactionOptions): Promise<RowTransaction>;
   release(): Promise<void>;
+}
+
+/** Counts of rows looked up since the router started. */
+export interface CacheCounts {
+  hits: number;
+  misses: number;
+}
+
+export interface RowStoreStatus {
+  /** The last log position that this router has applied. */
+  readonly position: number;
+  /** Why the router cannot serve, if it has stopped following the log. */
+  readonly failure: string | undefined;
+  readonly openTransactions: number;
+  readonly commits: number;
+  readonly conflicts: number;
+  /** Appends to the log that landed, and that lost the race to another router. */
+  readonly appends: number;
+  readonly lostAppends: number;
+  readonly failovers: number;
+  readonly caches: {
+    readonly vertex: Readonly<CacheCounts>;
+    readonly index: Readonly<CacheCounts>;
+    readonly database: Readonly<CacheCounts & { bytes: number; budgetBytes: number; evictions: number }>;
+  };
 }
