@@ -5,10 +5,13 @@ import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
 import { querySettings } from './query.ts';
+import { cacheSettings, transactionSettings } from './transactions.ts';
 
 export const settingDeclarations = {
   ...clusterSettings,
   ...querySettings,
+  ...transactionSettings,
+  ...cacheSettings,
 };
 
 export type SettingName = keyof typeof settingDeclarations;
