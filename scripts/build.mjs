@@ -14,6 +14,6 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['rocksdb-native'],
+  external: ['fs-native-extensions', 'rocksdb-native'],
   logLevel: 'warning',
 });
