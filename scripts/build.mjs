@@ -15,5 +15,9 @@ await build({
   platform: 'node',
   target: 'node20',
   external: ['fs-native-extensions', 'rocksdb-native'],
+  // Bundled CommonJS dependencies still require Node's own modules.
+  banner: {
+    js: "import { createRequire as newRequire } from 'node:module'; const require = newRequire(import.meta.url);",
+  },
   logLevel: 'warning',
 });

@@ -1,4 +1,6 @@
 export * from './errors.ts';
+export * from './partition-map.ts';
+export * from './partition-planner.ts';
 export * from './rows/address.ts';
 export * from './rows/change.ts';
 export * from './rows/entry.ts';
