@@ -63,6 +63,8 @@ export interface NodeRead {
   readonly requests: readonly SliceRequest[];
   /** Asks for rows of a single page whole and unsliced, so that the router can cache them and slice them itself. */
   readonly wholeSmallRows?: boolean;
+  /** Asks also for the rows of these families that belong to the neighbours in the reply's adjacency slices. */
+  readonly nextHopFamilies?: readonly number[];
 }
 
 export interface NodeSliceResult extends SliceResult {
@@ -70,8 +72,17 @@ export interface NodeSliceResult extends SliceResult {
   readonly whole?: Uint8Array;
 }
 
+/** Whole rows of one family. An empty page means that the row is empty. */
+export interface WholeRows {
+  readonly family: number;
+  readonly owners: Float64Array;
+  readonly pages: readonly Uint8Array[];
+}
+
 export interface NodeReply {
   readonly results: readonly NodeSliceResult[];
+  /** For `nextHopFamilies`: those of the rows that the node holds and that are a single page, as far as they fit. */
+  readonly nextHop?: readonly WholeRows[];
   readonly pagesRead: number;
 }
 
