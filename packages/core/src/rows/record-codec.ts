@@ -16,7 +16,13 @@ function writeChange(out: ByteWriter, { family, owner, clear, deletes, puts }: R
 
 function readChange(reader: ByteReader): RowChange {
   const head = reader.uint();
-  return { family: head >> 1, owner: reader.uint(), clear: (head & 1) === 1, deletes: reader.sized(), puts: reader.sized() };
+  return {
+    family: head >> 1,
+    owner: reader.uint(),
+    clear: (head & 1) === 1,
+    deletes: reader.sized(),
+    puts: reader.sized(),
+  };
 }
 
 /** Writes a chunk a change at a time. A row may appear more than once; its changes apply in order. */
