@@ -7,7 +7,9 @@ const MAX_STAGE_NAME_BYTES = 100;
 /** A record's checksum, which covers every record before it too. The one before the first record is 0. */
 export function chainedChecksum(previous: number, payload: Uint8Array): number {
   // The length goes in first so that an empty record changes the chain as well.
-  return crc32(payload, crc32(`${payload.length}:`, previous));
+  const withLength = crc32(`${payload.length}:`, previous);
+  // zlib forgets the starting value when it is given an array with no memory behind it.
+  return payload.length === 0 ? withLength : crc32(payload, withLength);
 }
 
 export function requireFits(payload: Uint8Array, maxBytes: number): void {
