@@ -7,7 +7,7 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 rmSync(`${root}/dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { shardwalk: 'packages/cli/src/index.ts' },
+  entryPoints: { shardwalk: 'packages/cli/src/shardwalk.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,1 +1,4 @@
-export {};
+export * from './database.ts';
+export * from './parameters.ts';
+export * from './results.ts';
+export * from './transport.ts';

@@ -10,6 +10,7 @@ export * from './pages/page.ts';
 export * from './pages/slicer.ts';
 export * from './partition-map.ts';
 export * from './partition-planner.ts';
+export * from './requests.ts';
 export * from './rows/address.ts';
 export * from './rows/change.ts';
 export * from './rows/entry.ts';

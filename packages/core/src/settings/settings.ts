@@ -4,11 +4,13 @@ import { ShardwalkError } from '../errors.ts';
 import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
+import { limitSettings } from './limits.ts';
 import { querySettings } from './query.ts';
 import { cacheSettings, transactionSettings } from './transactions.ts';
 
 export const settingDeclarations = {
   ...clusterSettings,
+  ...limitSettings,
   ...querySettings,
   ...transactionSettings,
   ...cacheSettings,

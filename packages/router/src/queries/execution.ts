@@ -1,0 +1,155 @@
+import {
+  type QuerySummary,
+  ReadStats,
+  type Settings,
+  ShardwalkError,
+  toShardwalkError,
+  type Value,
+} from '@shardwalk/core';
+import type { Statement } from '@shardwalk/engine';
+import type { Router } from '../router.ts';
+import type { RowTransaction } from '../rows/row-store.ts';
+import { requireRole } from '../security/caller.ts';
+import { prepare } from './languages.ts';
+import type { QueryRequest, QueryRun } from './request.ts';
+import type { RunningRequest } from './running.ts';
+
+type Batch = readonly Value[];
+
+/** The row store has already waited and failed over when it gives up, so more attempts would only add delay. */
+const MAX_READ_ATTEMPTS = 2;
+const MAX_WARNINGS = 100;
+
+/** One query, from its admission to its last result. */
+export class QueryExecution implements QueryRun {
+  private readonly stats = new ReadStats();
+  private readonly warnings: string[] = [];
+  private attempts = 0;
+  private elapsedMs = 0;
+  private readonly batches = this.run();
+
+  constructor(
+    private readonly router: Router,
+    private readonly request: QueryRequest,
+  ) {}
+
+  [Symbol.asyncIterator](): AsyncIterator<Batch> {
+    return this.batches;
+  }
+
+  summary(): QuerySummary {
+    const { storageRounds, storageRequests, pagesRead, cacheHits, nodes } = this.stats;
+    return {
+      stats: {
+        storageRounds,
+        storageRequests,
+        pagesRead,
+        cacheHits,
+        nodesTouched: nodes.size,
+        elapsedMs: Math.round(this.elapsedMs * 1000) / 1000,
+        retries: Math.max(0, this.attempts - 1),
+      },
+      warnings: this.warnings,
+    };
+  }
+
+  private async *run(): AsyncGenerator<Batch> {
+    const { router, request } = this;
+    const running = router.running.start(request.caller, request.language ?? 'gremlin', request.query, request.signal);
+    const { signal } = running;
+    let failure: ShardwalkError | undefined;
+    try {
+      const explicit = request.transaction ? router.transactions.find(request.transaction, request.caller) : undefined;
+      const statement = this.prepare(explicit?.settings ?? router.settings, running);
+      if (explicit) {
+        yield* await explicit.run(this.stats, signal, (rows) => this.collect(statement, rows, signal));
+        return;
+      }
+      const options = { settings: statement.settings, signal, stats: this.stats };
+      if (statement.writes) {
+        yield* await this.write(statement, signal);
+        return;
+      }
+      for (let streamed = false; ; ) {
+        const rows = await router.rows.begin({ ...options, readOnly: true });
+        try {
+          for await (const batch of this.attempt(statement, rows, signal)) {
+            signal.throwIfAborted();
+            if (batch.length === 0) continue;
+            streamed = true;
+            yield batch;
+          }
+          return;
+        } catch (error) {
+          const again = !streamed && !signal.aborted && this.attempts < MAX_READ_ATTEMPTS;
+          if (!(again && error instanceof ShardwalkError && error.retryable)) throw error;
+        } finally {
+          rows.rollback();
+        }
+      }
+    } catch (error) {
+      failure = running.explain(toShardwalkError(error));
+      throw failure;
+    } finally {
+      this.elapsedMs = running.elapsedMs;
+      running.end();
+      router.observer?.queryEnded(running, this, failure);
+    }
+  }
+
+  private prepare(defaults: Settings, running: RunningRequest): Statement {
+    const { request } = this;
+    running.signal.throwIfAborted();
+    const maxBytes = defaults.get('limits.query-bytes');
+    if (typeof request.query === 'string' && Buffer.byteLength(request.query) > maxBytes) {
+      const advice = 'Pass large values as parameters, or import them from a file.';
+      throw new ShardwalkError('LIMIT', `The query is longer than 'limits.query-bytes' (${maxBytes}). ${advice}`);
+    }
+    const statement = prepare(request, request.settings ? defaults.forRequest(request.settings) : defaults);
+    if (statement.writes) requireRole(request.caller, 'writer', 'A query that writes');
+    running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'));
+    return statement;
+  }
+
+  private async write(statement: Statement, signal: AbortSignal): Promise<Batch[]> {
+    const options = { settings: statement.settings, signal, stats: this.stats, token: this.request.token };
+    let last: RowTransaction | undefined;
+    const results = await this.router.rows.transact(options, async (rows) => {
+      last = rows;
+      if (rows.repeated) return [];
+      const held = await this.collect(statement, rows, signal);
+      await this.router.graphs.finish(rows);
+      return held;
+    });
+    if (!last?.repeated) return results;
+    this.warn('A request with this token had already committed, so this one wrote nothing and has no results.');
+    return [];
+  }
+
+  private async collect(statement: Statement, rows: RowTransaction, signal: AbortSignal): Promise<Batch[]> {
+    const most = statement.settings.get('limits.held-results');
+    const held: Batch[] = [];
+    let count = 0;
+    for await (const batch of this.attempt(statement, rows, signal)) {
+      signal.throwIfAborted();
+      count += batch.length;
+      if (count > most) {
+        const cause = `A query that writes, or runs in a transaction, gave more than 'limits.held-results' (${most}).`;
+        throw new ShardwalkError('LIMIT', `${cause} Ask for fewer results, for example with count() or iterate().`);
+      }
+      if (batch.length > 0) held.push(batch);
+    }
+    signal.throwIfAborted();
+    return held;
+  }
+
+  private attempt(statement: Statement, rows: RowTransaction, signal: AbortSignal): AsyncIterable<Batch> {
+    this.attempts++;
+    const graph = this.router.graphs.open(rows, statement.settings);
+    return statement.run({ graph, signal, warn: (message) => this.warn(message) });
+  }
+
+  private warn(message: string): void {
+    if (this.warnings.length < MAX_WARNINGS && !this.warnings.includes(message)) this.warnings.push(message);
+  }
+}
