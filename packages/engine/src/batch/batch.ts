@@ -1,0 +1,166 @@
+import type { Value } from '@shardwalk/core';
+import {
+  type Cell,
+  type Column,
+  cellAt,
+  cellsOf,
+  concatCells,
+  pickCells,
+  pickIndexes,
+  pickItems,
+  pickNumbers,
+  rowsWhere,
+  sliceCells,
+} from './column.ts';
+import { Trail } from './trail.ts';
+
+export type Slots = readonly (Column | undefined)[];
+export type Trails = readonly (Trail | undefined)[];
+
+const NO_SLOTS: Slots = [];
+
+/** Rows in columns. A batch and its arrays are immutable, so batches share them freely. */
+export class Batch {
+  readonly size: number;
+
+  constructor(
+    /** What each row stands on. Every cell has a value. */
+    readonly current: Column,
+    /** How many equal rows each one stands for. Absent when all stand for one. */
+    readonly bulks: Float64Array | undefined = undefined,
+    /** In a child plan, the row of the parent's batch that each row came from. Absent when all came from row 0. */
+    readonly parents: Int32Array | undefined = undefined,
+    /** Whatever else the plan carries, by a number that the compiler chose: labels, variables, sacks, loop counts. */
+    readonly slots: Slots = NO_SLOTS,
+    /** Present only where a later step needs paths. */
+    readonly trails: Trails | undefined = undefined,
+  ) {
+    this.size = current.length;
+  }
+
+  valueAt(row: number): Value {
+    return cellAt(this.current, row) as Value;
+  }
+
+  values(): readonly Value[] {
+    return cellsOf(this.current) as readonly Value[];
+  }
+
+  bulkAt(row: number): number {
+    return this.bulks === undefined ? 1 : this.bulks[row];
+  }
+
+  parentAt(row: number): number {
+    return this.parents === undefined ? 0 : this.parents[row];
+  }
+
+  slotAt(slot: number, row: number): Cell {
+    const column = this.slots[slot];
+    return column === undefined ? undefined : cellAt(column, row);
+  }
+
+  totalBulk(): number {
+    const { bulks } = this;
+    if (bulks === undefined) return this.size;
+    let total = 0;
+    for (let row = 0; row < bulks.length; row++) total += bulks[row];
+    return total;
+  }
+
+  /** The given rows, which may repeat and come in any order. */
+  pick(rows: Int32Array): Batch {
+    return this.pickWith(rows, pickCells(this.current, rows));
+  }
+
+  filter(passes: (row: number) => boolean): Batch {
+    const rows = rowsWhere(this.size, passes);
+    return rows.length === this.size ? this : this.pick(rows);
+  }
+
+  slice(start: number, end: number): Batch {
+    if (start === 0 && end >= this.size) return this;
+    return new Batch(
+      sliceCells(this.current, start, end),
+      this.bulks?.subarray(start, end),
+      this.parents?.subarray(start, end),
+      this.slots.length === 0 ? NO_SLOTS : this.slots.map((column) => column && sliceCells(column, start, end)),
+      this.trails?.slice(start, end),
+    );
+  }
+
+  /** Takes a step: row `sources[i]` (by default, row i) moves on to `next[i]`, and its path grows. */
+  moveTo(next: Column, sources?: Int32Array): Batch {
+    const moved = sources === undefined ? this.withCurrent(next) : this.pickWith(sources, next);
+    if (moved.trails === undefined) return moved;
+    return moved.withTrails(moved.trails.map((trail, row) => new Trail(trail, cellAt(next, row) as Value)));
+  }
+
+  /** Like `moveTo`, but drops the rows for which `next` has no value. */
+  moveToPresent(next: Column): Batch {
+    const isHandles = next instanceof Float64Array;
+    if (isHandles ? !next.includes(0) : !next.includes(undefined)) return this.moveTo(next);
+    const rows = rowsWhere(this.size, (row) => (isHandles ? next[row] !== 0 : next[row] !== undefined));
+    return this.moveTo(pickCells(next, rows), rows);
+  }
+
+  withCurrent(current: Column): Batch {
+    return new Batch(current, this.bulks, this.parents, this.slots, this.trails);
+  }
+
+  withBulks(bulks: Float64Array | undefined): Batch {
+    return new Batch(this.current, bulks, this.parents, this.slots, this.trails);
+  }
+
+  withParents(parents: Int32Array | undefined): Batch {
+    return new Batch(this.current, this.bulks, parents, this.slots, this.trails);
+  }
+
+  withSlots(slots: Slots): Batch {
+    return new Batch(this.current, this.bulks, this.parents, slots, this.trails);
+  }
+
+  withSlot(slot: number, column: Column | undefined): Batch {
+    const slots = [...this.slots];
+    while (slots.length < slot) slots.push(undefined);
+    slots[slot] = column;
+    return this.withSlots(slots);
+  }
+
+  withTrails(trails: Trails | undefined): Batch {
+    return new Batch(this.current, this.bulks, this.parents, this.slots, trails);
+  }
+
+  private pickWith(rows: Int32Array, current: Column): Batch {
+    return new Batch(
+      current,
+      this.bulks && pickNumbers(this.bulks, rows),
+      this.parents && pickIndexes(this.parents, rows),
+      this.slots.length === 0 ? NO_SLOTS : this.slots.map((column) => column && pickCells(column, rows)),
+      this.trails && pickItems(this.trails, rows),
+    );
+  }
+
+  static concat(batches: readonly Batch[]): Batch {
+    if (batches.length === 1) return batches[0];
+    const sizes = batches.map((batch) => batch.size);
+    const total = sizes.reduce((sum, size) => sum + size, 0);
+    const join = (columns: Slots) => concatCells(columns, sizes, total);
+    const bulks = batches.some((batch) => batch.bulks) ? new Float64Array(total).fill(1) : undefined;
+    const parents = batches.some((batch) => batch.parents) ? new Int32Array(total) : undefined;
+    const trails = batches.some((batch) => batch.trails) ? new Array<Trail | undefined>(total) : undefined;
+    let offset = 0;
+    let slotCount = 0;
+    for (const batch of batches) {
+      if (batch.bulks) bulks?.set(batch.bulks, offset);
+      if (batch.parents) parents?.set(batch.parents, offset);
+      if (trails) for (let row = 0; row < batch.size; row++) trails[offset + row] = batch.trails?.[row];
+      offset += batch.size;
+      slotCount = Math.max(slotCount, batch.slots.length);
+    }
+    const slots = Array.from({ length: slotCount }, (_, slot) => {
+      const columns = batches.map((batch) => batch.slots[slot]);
+      return columns.some((column) => column) ? join(columns) : undefined;
+    });
+    return new Batch(join(batches.map((batch) => batch.current)), bulks, parents, slots, trails);
+  }
+}

@@ -1,0 +1,15 @@
+import type { Value } from '@shardwalk/core';
+import type { Operator, StepBase } from '../../plan/operator.ts';
+
+export interface ConstantStep extends StepBase {
+  readonly kind: 'constant';
+  readonly value: Value;
+}
+
+export const constant: Operator<ConstantStep> = {
+  async *run({ value }, input) {
+    for await (const batch of input) yield batch.moveTo(new Array<Value>(batch.size).fill(value));
+  },
+  describe: ({ value }) => `constant(${value})`,
+  traits: () => ({ shape: 'map' }),
+};

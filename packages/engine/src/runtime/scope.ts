@@ -1,0 +1,28 @@
+import type { MemoryAccount } from './memory.ts';
+
+/** The parents that a plan's rows are tagged with. The top of a query has one; a child has one for each parent row. */
+export class Scope {
+  private states: Map<object, unknown> | undefined;
+  private accounts: MemoryAccount[] | undefined;
+
+  /** `parentCount` may grow while input still comes, so a reducing step reads it after its input has ended. */
+  constructor(public parentCount: number) {}
+
+  /** State that outlasts one run of a step, as `dedup` remembers across the rounds of a `repeat`. */
+  state<State>(key: object, make: () => State): State {
+    this.states ??= new Map();
+    if (!this.states.has(key)) this.states.set(key, make());
+    return this.states.get(key) as State;
+  }
+
+  /** Keeps the account open until the scope closes. */
+  adopt(account: MemoryAccount): MemoryAccount {
+    this.accounts ??= [];
+    this.accounts.push(account);
+    return account;
+  }
+
+  close(): void {
+    for (const account of this.accounts ?? []) account.release();
+  }
+}

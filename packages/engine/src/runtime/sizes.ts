@@ -1,0 +1,47 @@
+import { EdgeRef, isList, MapEntry, Path, PropertyRef, ValueMap, ValueSet, VertexPropertyRef } from '@shardwalk/core';
+import type { Batch } from '../batch/batch.ts';
+import type { Cell, Column } from '../batch/column.ts';
+
+const POINTER_BYTES = 8;
+const OBJECT_BYTES = 32;
+const BYTE_VIEW_BYTES = 96;
+const TRAIL_BYTES = 96;
+const BATCH_BYTES = 256;
+/** What one entry adds to a Map or a Set. */
+export const HASH_ENTRY_BYTES = 64;
+
+/** Roughly the heap that a value keeps alive, with the pointer to it. */
+export function sizeOfValue(value: Cell): number {
+  if (typeof value === 'string') return POINTER_BYTES + 16 + value.length;
+  if (typeof value === 'bigint') return POINTER_BYTES + 24;
+  if (typeof value !== 'object' || value === null) return 2 * POINTER_BYTES;
+  if (value instanceof EdgeRef) return 2 * OBJECT_BYTES + BYTE_VIEW_BYTES + value.payload.length;
+  if (isList(value)) return OBJECT_BYTES + sizeOfAll(value);
+  if (value instanceof ValueMap || value instanceof ValueSet) {
+    return 4 * OBJECT_BYTES + value.size * HASH_ENTRY_BYTES + sizeOfAll(value);
+  }
+  if (value instanceof Path) return OBJECT_BYTES + sizeOfAll(value.objects) + value.labels.length * POINTER_BYTES;
+  if (value instanceof MapEntry) return OBJECT_BYTES + sizeOfValue(value.key) + sizeOfValue(value.value);
+  if (value instanceof VertexPropertyRef || value instanceof PropertyRef) {
+    return 2 * OBJECT_BYTES + BYTE_VIEW_BYTES + sizeOfValue(value.value);
+  }
+  if (value instanceof Uint8Array) return BYTE_VIEW_BYTES + value.length;
+  return POINTER_BYTES + OBJECT_BYTES;
+}
+
+function sizeOfAll(values: Iterable<Cell>): number {
+  let bytes = 0;
+  for (const value of values) bytes += sizeOfValue(value);
+  return bytes;
+}
+
+export function sizeOfColumn(column: Column): number {
+  return column instanceof Float64Array ? column.byteLength : sizeOfAll(column);
+}
+
+export function sizeOfBatch(batch: Batch): number {
+  let bytes = BATCH_BYTES + sizeOfColumn(batch.current);
+  bytes += (batch.bulks?.byteLength ?? 0) + (batch.parents?.byteLength ?? 0);
+  for (const column of batch.slots) if (column !== undefined) bytes += sizeOfColumn(column);
+  return bytes + (batch.trails === undefined ? 0 : batch.size * TRAIL_BYTES);
+}
