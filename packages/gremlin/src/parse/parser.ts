@@ -123,8 +123,18 @@ class Parser {
         this.require('=');
       }
     }
-    const expression = this.expression();
+    const expression = this.withoutFinalToList(this.expression(), variable);
     this.statements.push(transactionControl(expression) ?? { kind: 'expression', expression, variable });
+  }
+
+  /** A statement that ends in `toList()` gives the same results without it, and can then stream them. */
+  private withoutFinalToList(expression: Expression, variable: string | undefined): Expression {
+    const run = this.statements.at(-1);
+    if (variable !== undefined || run?.kind !== 'run' || run.terminal.name !== 'toList') return expression;
+    if (expression.kind !== 'chain' || expression.links.length > 1 || expression.links[0].name !== run.variable)
+      return expression;
+    this.statements.pop();
+    return run.expression;
   }
 
   private expression(): Expression {

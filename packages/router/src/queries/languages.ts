@@ -1,8 +1,12 @@
 import { type Settings, ShardwalkError } from '@shardwalk/core';
 import type { Statement } from '@shardwalk/engine';
+import { prepareGremlin } from '@shardwalk/gremlin';
 import type { QueryRequest } from './request.ts';
 
 /** Parses and plans a request in its language. */
-export function prepare(request: QueryRequest, _settings: Settings): Statement {
-  throw new ShardwalkError('UNSUPPORTED', `The language '${request.language ?? 'gremlin'}' is not available.`);
+export function prepare(request: QueryRequest, settings: Settings): Statement {
+  if ((request.language ?? 'gremlin') === 'gremlin') {
+    return prepareGremlin(request.query, request.parameters, settings, request.gremlin);
+  }
+  throw new ShardwalkError('UNSUPPORTED', `The language '${request.language}' is not available.`);
 }

@@ -1,4 +1,5 @@
 import type { Bytecode, Language, QuerySummary, SettingOverrides, Value } from '@shardwalk/core';
+import type { PrepareOptions } from '@shardwalk/gremlin';
 import type { Caller } from '../security/caller.ts';
 
 export interface QueryRequest {
@@ -13,6 +14,8 @@ export interface QueryRequest {
   readonly signal?: AbortSignal;
   /** An id from `Router.begin`. Without one, the query is a transaction of its own. */
   readonly transaction?: string;
+  /** What the Gremlin Server protocol adds to a script. */
+  readonly gremlin?: Pick<PrepareOptions, 'session' | 'unfoldsMap'>;
   /** Outside an explicit transaction: two requests with one token write once. */
   readonly token?: string;
 }

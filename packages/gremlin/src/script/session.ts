@@ -1,0 +1,12 @@
+import type { Operand } from '../parse/operands.ts';
+
+/** What the scripts of one Gremlin Server session share. */
+export class ScriptSession {
+  variables: ReadonlyMap<string, Operand> = new Map();
+  /** Whether a variable may hold a traversal that writes. */
+  holdsWrites = false;
+  /** Set by a statement that may write. Whoever ends the transaction clears it. */
+  wrote = false;
+  /** Set by a script that called `g.tx().commit()` or `rollback()`, for the session's owner to carry out. */
+  ending: 'commit' | 'rollback' | undefined;
+}
