@@ -27,6 +27,7 @@ export * from './values/compile-predicate.ts';
 export * from './values/dates.ts';
 export * from './values/decimals.ts';
 export * from './values/elements.ts';
+export * from './values/json.ts';
 export * from './values/kinds.ts';
 export * from './values/numbers.ts';
 export * from './values/predicate.ts';

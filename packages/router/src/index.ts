@@ -4,4 +4,5 @@ export * from './router.ts';
 export * from './rows/open.ts';
 export * from './rows/options.ts';
 export * from './rows/row-store.ts';
+export * from './security/authenticator.ts';
 export * from './security/caller.ts';

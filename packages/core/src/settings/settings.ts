@@ -6,11 +6,14 @@ import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
 import { limitSettings } from './limits.ts';
 import { querySettings } from './query.ts';
+import { monitoringSettings, securitySettings } from './server.ts';
 import { cacheSettings, transactionSettings } from './transactions.ts';
 
 export const settingDeclarations = {
   ...clusterSettings,
   ...limitSettings,
+  ...securitySettings,
+  ...monitoringSettings,
   ...querySettings,
   ...transactionSettings,
   ...cacheSettings,
