@@ -5,6 +5,7 @@ import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
 import { limitSettings } from './limits.ts';
+import { natsSettings } from './nats.ts';
 import { querySettings } from './query.ts';
 import { monitoringSettings, securitySettings } from './server.ts';
 import { cacheSettings, transactionSettings } from './transactions.ts';
@@ -14,6 +15,7 @@ export const settingDeclarations = {
   ...limitSettings,
   ...securitySettings,
   ...monitoringSettings,
+  ...natsSettings,
   ...querySettings,
   ...transactionSettings,
   ...cacheSettings,
