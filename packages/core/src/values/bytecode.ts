@@ -1,4 +1,5 @@
 import type { TextPosition } from '../errors.ts';
+import { ValueMap, ValueSet } from './collections.ts';
 import type { Value } from './value.ts';
 
 /** A Gremlin traversal as a list of calls. The text parser and the wire formats both produce it. */
@@ -52,3 +53,22 @@ export class CardinalityValue {
 
 /** Enum constants are `Token` values. Parameters and variables have been replaced by their values. */
 export type Argument = Value | Bytecode | PredicateCall | StrategyCall | ArgumentCollection | CardinalityValue;
+
+export function isPlainValue(argument: Argument): argument is Value {
+  return !(
+    argument instanceof Bytecode ||
+    argument instanceof PredicateCall ||
+    argument instanceof StrategyCall ||
+    argument instanceof ArgumentCollection ||
+    argument instanceof CardinalityValue
+  );
+}
+
+/** A list, set or map of arguments. For a map, keys and values alternate. */
+export function collectionOf(type: 'list' | 'set' | 'map', items: readonly Argument[]): Argument {
+  if (!items.every(isPlainValue)) return new ArgumentCollection(type, items);
+  if (type !== 'map') return type === 'list' ? items : new ValueSet(items);
+  const map = new ValueMap();
+  for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
+  return map;
+}

@@ -1,16 +1,11 @@
 import {
   type Argument,
-  ArgumentCollection,
-  Bytecode,
-  CardinalityValue,
   isList,
   isNumeric,
   isWholeType,
   numberType,
   Path,
-  PredicateCall,
   ShardwalkError,
-  StrategyCall,
   toDouble,
   type Value,
   ValueSet,
@@ -21,16 +16,6 @@ export type ValueFunction = (value: Value) => Value;
 /** Messages keep the phrases that TinkerPop's language tests, and so applications, look for. */
 export function failure(message: string): ShardwalkError {
   return new ShardwalkError('EVALUATION', message);
-}
-
-export function isPlainValue(argument: Argument): argument is Value {
-  return !(
-    argument instanceof Bytecode ||
-    argument instanceof PredicateCall ||
-    argument instanceof StrategyCall ||
-    argument instanceof ArgumentCollection ||
-    argument instanceof CardinalityValue
-  );
 }
 
 export function misuse(step: string, expected: string): ShardwalkError {

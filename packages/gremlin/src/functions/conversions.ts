@@ -11,6 +11,7 @@ import {
   float,
   isList,
   isNumeric,
+  isPlainValue,
   isWholeType,
   MAX_EXACT_DIGITS,
   type NumberType,
@@ -28,7 +29,7 @@ import {
   valueText,
   wholeNumber,
 } from '@shardwalk/core';
-import { failure, integerOf, isPlainValue, itemsOf, misuse, type ValueFunction } from './arguments.ts';
+import { failure, integerOf, itemsOf, misuse, type ValueFunction } from './arguments.ts';
 
 const NUMBER_TYPES: readonly NumberType[] = ['byte', 'short', 'int', 'long', 'bigint', 'float', 'double', 'bigdecimal'];
 const UNIT_SECONDS: Readonly<Record<string, number>> = { second: 1, minute: 60, hour: 3600, day: 86_400 };

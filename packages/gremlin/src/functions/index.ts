@@ -1,4 +1,5 @@
-export { integerOf, isPlainValue, itemsOf, type ValueFunction } from './arguments.ts';
+export { isPlainValue } from '@shardwalk/core';
+export { integerOf, itemsOf, type ValueFunction } from './arguments.ts';
 export { type MathExpression, parseMath } from './math.ts';
 export { applyOperator, greatestOf, leastOf } from './operators.ts';
 export { toPredicate } from './predicates.ts';

@@ -1,6 +1,7 @@
 import {
   type Argument,
   isList,
+  isPlainValue,
   type Predicate,
   PredicateCall,
   type PredicateOperator,
@@ -8,7 +9,7 @@ import {
   type Value,
   ValueSet,
 } from '@shardwalk/core';
-import { isPlainValue, misuse } from './arguments.ts';
+import { misuse } from './arguments.ts';
 
 const ON_VALUES: readonly PredicateOperator[] = ['eq', 'neq', 'lt', 'lte', 'gt', 'gte', 'typeOf'];
 const ON_TEXT: readonly PredicateOperator[] = [

@@ -6,6 +6,7 @@ import {
   CardinalityValue,
   dateTimeFromMillis,
   isList,
+  isPlainValue,
   PredicateCall,
   parseUuid,
   ShardwalkError,
@@ -14,7 +15,6 @@ import {
   ValueMap,
   Vertex,
 } from '@shardwalk/core';
-import { isPlainValue } from '../functions/arguments.ts';
 import { asDate } from '../functions/conversions.ts';
 import { PREDICATE_NAMES } from '../functions/predicates.ts';
 import { classConstant, hasConstants } from './constants.ts';

@@ -2,8 +2,10 @@ import {
   type Argument,
   ArgumentCollection,
   Bytecode,
+  collectionOf,
   type Instruction,
   isList,
+  isPlainValue,
   PredicateCall,
   ShardwalkError,
   StrategyCall,
@@ -11,7 +13,6 @@ import {
   ValueMap,
   ValueSet,
 } from '@shardwalk/core';
-import { isPlainValue } from '../functions/arguments.ts';
 import { bareCall, classMember, emptySource, isClassName, predicateMember, strategy, strategyMember } from './calls.ts';
 import { bareConstant } from './constants.ts';
 import { errorAt } from './lexer.ts';
@@ -23,15 +24,6 @@ import { valueMember } from './value-members.ts';
 /** Text bounds the size of literals but not of what variables build, as in `a = [a, a]` on many lines. */
 const MAX_SCRIPT_ITEMS = 10_000_000;
 const CHARS_PER_ITEM = 8;
-
-/** A list, set or map of arguments. For a map, keys and values alternate. */
-export function collectionOf(type: 'list' | 'set' | 'map', items: readonly Argument[]): Argument {
-  if (!items.every(isPlainValue)) return new ArgumentCollection(type, items);
-  if (type !== 'map') return type === 'list' ? items : new ValueSet(items);
-  const map = new ValueMap();
-  for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
-  return map;
-}
 
 function partsOf(operand: Operand): Iterable<Operand> {
   if (typeof operand !== 'object' || operand === null) return [];

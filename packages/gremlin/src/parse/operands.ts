@@ -1,5 +1,4 @@
-import { type Argument, Bytecode, ShardwalkError, type Value } from '@shardwalk/core';
-import { isPlainValue } from '../functions/arguments.ts';
+import { type Argument, Bytecode, isPlainValue, ShardwalkError, type Value } from '@shardwalk/core';
 
 /** `g`, or a traversal that starts from it. */
 export class RootTraversal {
