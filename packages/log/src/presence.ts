@@ -11,6 +11,8 @@ export interface Heartbeat {
   readonly released: number;
   /** For a storage node, the partitions that it can serve now. */
   readonly partitions: readonly number[];
+  /** Set by a router that keeps losing the race to append, so that the others let it through. */
+  readonly wantsTurn?: boolean;
 }
 
 /** Who is alive. This is only a hint for routing and trimming: no answer's correctness rests on it. */

@@ -39,6 +39,8 @@ export interface SliceRequest {
   readonly spec: SliceSpec;
   /** For each owner, ranges that replace the spec's. */
   readonly rowRanges?: readonly (readonly KeyRange[] | undefined)[];
+  /** Tells a router that the neighbours' rows of these families will be read next, so that it may fetch them now. */
+  readonly nextHopFamilies?: readonly number[];
 }
 
 export interface SliceResult {

@@ -8,6 +8,12 @@ export const transactionSettings = {
     "How old a snapshot may be. Above 0, a router that confirmed the log's tail this recently does not ask again.",
   ),
   'tx.max-attempts': setting(integer(1, 1000), 20, 'request', 'How often a statement is tried when it conflicts.'),
+  'tx.max-write-size': setting(
+    fractionOrByteSize,
+    0.4,
+    'process',
+    "The most memory for one transaction's changes, in bytes or as a fraction of the heap limit.",
+  ),
   'tx.fence-wait-ms': setting(
     integer(1, 2 ** 31 - 1),
     600_000,
@@ -31,6 +37,18 @@ export const transactionSettings = {
     120_000,
     'process',
     'How long the staged changes of a router that has gone silent are kept.',
+  ),
+  'cluster.start-timeout-ms': setting(
+    integer(1),
+    300_000,
+    'process',
+    'How long a starting router waits for the log and for storage nodes.',
+  ),
+  'log.trim-interval-ms': setting(
+    integer(10, 2 ** 31 - 1),
+    5000,
+    'process',
+    'How often a router trims the log and collects stages.',
   ),
   'log.hold-ms': setting(
     integer(0),

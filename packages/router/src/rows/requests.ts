@@ -1,4 +1,11 @@
-import { type EntryKey, type KeyRange, NO_BYTES, type SliceRequest, type SliceResult, WHOLE_ROW } from '@shardwalk/core';
+import {
+  type EntryKey,
+  type KeyRange,
+  NO_BYTES,
+  type SliceRequest,
+  type SliceResult,
+  WHOLE_ROW,
+} from '@shardwalk/core';
 
 export function rangesOf({ spec, rowRanges }: SliceRequest, row: number): readonly KeyRange[] {
   return rowRanges?.[row] ?? spec.ranges ?? WHOLE_ROW;
@@ -6,11 +13,11 @@ export function rangesOf({ spec, rowRanges }: SliceRequest, row: number): readon
 
 /** The same request for some of its rows, given by ascending index. */
 export function selectRows(request: SliceRequest, rows: readonly number[]): SliceRequest {
-  const { family, owners, spec, rowRanges } = request;
+  const { owners, rowRanges } = request;
   if (rows.length === owners.length) return request;
   const selected = new Float64Array(rows.length);
   for (let index = 0; index < rows.length; index++) selected[index] = owners[rows[index]];
-  return { family, owners: selected, spec, rowRanges: rowRanges && rows.map((row) => rowRanges[row]) };
+  return { ...request, owners: selected, rowRanges: rowRanges && rows.map((row) => rowRanges[row]) };
 }
 
 /** The result of a request, put together from several places. Every row starts empty. */

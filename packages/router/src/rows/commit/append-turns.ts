@@ -16,10 +16,11 @@ export class AppendTurns {
   private appendMs = 0;
   private patience = 0;
   private losses = 0;
+  private lostAtMs = 0;
   private readonly askedAtMs = new Map<string, number>();
 
-  get waiting(): boolean {
-    return this.losses >= LOSSES_BEFORE_ASKING;
+  isWaiting(nowMs: number): boolean {
+    return this.losses >= LOSSES_BEFORE_ASKING && nowMs - this.lostAtMs < LONGEST_YIELD_MS;
   }
 
   hear(router: string, waiting: boolean, nowMs: number): void {
@@ -29,7 +30,7 @@ export class AppendTurns {
 
   /** How long to wait for another router's record after `position`, before appending there. */
   yieldMs(position: number, nowMs: number): number {
-    if (this.waiting) return 0;
+    if (this.isWaiting(nowMs)) return 0;
     for (const [router, atMs] of this.askedAtMs) {
       if (nowMs - atMs < REQUEST_LIFE_MS) return LONGEST_YIELD_MS;
       this.askedAtMs.delete(router);
@@ -47,12 +48,8 @@ export class AppendTurns {
     this.losses = 0;
   }
 
-  lost(): void {
+  lost(nowMs: number): void {
     this.losses++;
-  }
-
-  /** There is nothing left to append. */
-  idle(): void {
-    this.losses = 0;
+    this.lostAtMs = nowMs;
   }
 }

@@ -1,12 +1,12 @@
 import type { Commit } from '@shardwalk/core';
 import { RowMap } from '../row-map.ts';
-import { Changes } from '../waiting.ts';
 
 export interface RowTurn {
   readonly family: number;
   readonly owner: number;
   /** From `RowTurns.tick`, when the turn came. */
   readonly since: number;
+  isHeld(): boolean;
   release(): void;
 }
 
@@ -24,10 +24,10 @@ export const LONGEST_TURN_MS = 500;
  * commits to the row.
  */
 export class RowTurns {
-  /** Notified when a turn ends. */
-  readonly changes = new Changes();
   private readonly lines = new RowMap<Line>();
   private clock = 0;
+
+  constructor(private readonly onTurnEnd: () => void) {}
 
   tick(): number {
     return ++this.clock;
@@ -64,10 +64,11 @@ export class RowTurns {
       const next = line.waiting.shift();
       if (next === undefined) this.lines.delete(family, owner);
       else next();
-      this.changes.notify();
+      this.onTurnEnd();
     };
     const timer = setTimeout(release, LONGEST_TURN_MS);
-    const turn: RowTurn = { family, owner, since: this.tick(), release };
+    const isHeld = (): boolean => this.lines.get(family, owner)?.holder === turn;
+    const turn: RowTurn = { family, owner, since: this.tick(), isHeld, release };
     return turn;
   }
 }

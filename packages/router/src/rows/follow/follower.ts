@@ -91,8 +91,7 @@ export class Follower {
         for await (const records of log.follow(timeline.position, closed)) {
           for (const { position, payload } of records) {
             if (position <= timeline.position) continue;
-            const commits = payload.length === 0 ? [] : decodeRecord(payload);
-            timeline.apply({ position, commits, sizeBytes: payload.length });
+            timeline.apply({ position, commits: decodeRecord(payload), sizeBytes: payload.length });
           }
         }
         if (!closed.aborted) this.fail(new ShardwalkError('UNAVAILABLE', 'The commit log is closed.'));

@@ -1,8 +1,9 @@
 import {
   applyChange,
+  bytesEqual,
+  entriesOf,
   NO_BYTES,
   type PartitionMap,
-  pageEntries,
   partitionMapOf,
   type RowChange,
   SYSTEM_OWNER,
@@ -19,7 +20,7 @@ export class SystemRows {
     const row = this.row(SystemFamily.partitionMap);
     let map = partitionMaps.get(row);
     if (map === undefined) {
-      map = partitionMapOf(pageEntries(row));
+      map = partitionMapOf(entriesOf(row));
       partitionMaps.set(row, map);
     }
     return map;
@@ -38,7 +39,7 @@ export class SystemRows {
   /** Changes that would turn the `earlier` rows into these. */
   changesFrom(earlier: SystemRows): RowChange[] {
     return [...new Set([...this.rows.keys(), ...earlier.rows.keys()])]
-      .filter((family) => Buffer.compare(this.row(family), earlier.row(family)) !== 0)
+      .filter((family) => !bytesEqual(this.row(family), earlier.row(family)))
       .map((family) => ({ family, owner: SYSTEM_OWNER, clear: true, deletes: NO_BYTES, puts: this.row(family) }));
   }
 }

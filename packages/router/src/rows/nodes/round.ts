@@ -128,7 +128,10 @@ export class Round {
       const waitedMs = performance.now() - this.startedAtMs;
       if (this.over || waitedMs > LONGEST_READ_MS || Math.min(waitedMs, node.silentForMs) > unavailableMs) {
         this.firstFailureAtMs = this.startedAtMs;
-        throw new ShardwalkError('UNAVAILABLE', `Storage node ${node.id} did not answer in ${Math.round(waitedMs)} ms.`);
+        throw new ShardwalkError(
+          'UNAVAILABLE',
+          `Storage node ${node.id} did not answer in ${Math.round(waitedMs)} ms.`,
+        );
       }
     }
   }

@@ -40,7 +40,11 @@ class NodeResultBuilder extends ResultBuilder {
   whole: Uint8Array | undefined;
 }
 
-export function joinReplies(read: NodeRead, shares: readonly Share<unknown>[], replies: readonly NodeReply[]): NodeReply {
+export function joinReplies(
+  read: NodeRead,
+  shares: readonly Share<unknown>[],
+  replies: readonly NodeReply[],
+): NodeReply {
   const results = read.requests.map((request) => new NodeResultBuilder(request));
   let pagesRead = 0;
   replies.forEach((reply, share) => {
@@ -54,5 +58,5 @@ export function joinReplies(read: NodeRead, shares: readonly Share<unknown>[], r
       for (let row = 0; row < rows.length; row++) result.whole[rows[row]] = part.whole[row];
     });
   });
-  return { results, pagesRead };
+  return { results, pagesRead, nextHop: replies.flatMap(({ nextHop = [] }) => nextHop) };
 }
