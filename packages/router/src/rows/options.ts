@@ -1,4 +1,4 @@
-import type { Settings, SliceSource } from '@shardwalk/core';
+import type { Settings, ShardwalkError, SliceSource } from '@shardwalk/core';
 import type { CommitLog, Heartbeat, Presence } from '@shardwalk/log';
 
 /** The one storage node of a process that has the log to itself. */
@@ -33,5 +33,7 @@ export interface RowStoreOptions {
   readonly signal?: AbortSignal;
   /** Hears of trouble that the store rides out, such as a failover. */
   readonly warn?: (message: string) => void;
+  /** Hears that the log is corrupt or too new. The store refuses every request from then on. */
+  readonly onFailure?: (error: ShardwalkError) => void;
   readonly unsafe?: UnsafeSwitches;
 }

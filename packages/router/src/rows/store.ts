@@ -68,7 +68,7 @@ export class Store implements RowStore, RetryHost {
     this.maxWriteBytes = bytesOfHeap(settings.get('tx.max-write-size'));
     this.context = { log, nodes, timeline, unavailableMs: settings.get('tx.unavailable-timeout-ms'), closed, warn };
     this.caches = { database, vertexCounts: { hits: 0, misses: 0 }, indexCounts: { hits: 0, misses: 0 } };
-    this.follower = new Follower(this.context);
+    this.follower = new Follower(this.context, options.onFailure);
     this.claims = new Claims(nodes.exclusive);
     this.commits = new GroupCommit(this.context, this.follower, {
       isFenced: (commit, ownFence) => this.claims.isFenced(commit, ownFence),

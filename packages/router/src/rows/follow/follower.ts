@@ -16,7 +16,7 @@ export class Follower {
   private nextConfirmation: Promise<void> | undefined;
   private following: Promise<void> | undefined;
 
-  constructor(private readonly context: StoreContext) {}
+  constructor(private readonly context: StoreContext, private readonly onFailure?: (error: ShardwalkError) => void) {}
 
   /** Starts from the system rows of a storage node. False if none answers. */
   async start(): Promise<boolean> {
@@ -111,6 +111,7 @@ export class Follower {
     this.failure = error;
     this.context.warn(`The router has stopped following the commit log. ${error.message}`);
     this.context.timeline.changes.notify();
+    this.onFailure?.(error);
   }
 
   /** Tries the node that has applied most first, since the log may no longer reach back to the others. */
