@@ -16,7 +16,10 @@ export class Follower {
   private nextConfirmation: Promise<void> | undefined;
   private following: Promise<void> | undefined;
 
-  constructor(private readonly context: StoreContext, private readonly onFailure?: (error: ShardwalkError) => void) {}
+  constructor(
+    private readonly context: StoreContext,
+    private readonly onFailure?: (error: ShardwalkError) => void,
+  ) {}
 
   /** Starts from the system rows of a storage node. False if none answers. */
   async start(): Promise<boolean> {
