@@ -320,6 +320,9 @@ importers:
       gremlin-3.7:
         specifier: npm:gremlin@3.7.4
         version: gremlin@3.7.4
+      nats:
+        specifier: ^2.29.3
+        version: 2.29.3
       ws:
         specifier: ^8.23.4
         version: 8.23.4

@@ -38,8 +38,8 @@ export function useNats(servers: number, wiring?) {
       };
     },
     /** A plain client, to inspect and damage streams with. */
-    async plain() {
-      const connection = await connect({ servers: nats.urls.split(',') });
+    async plain(urls = nats.urls) {
+      const connection = await connect({ servers: urls.split(',') });
       onTestFinished(() => connection.close());
       return { connection, manager: await connection.jetstreamManager() };
     },

@@ -21,12 +21,22 @@ export interface ChildPlan {
   readonly onCrash?: (how: string) => void;
 }
 
-const running = new Set<ChildProcess>();
-function killRunning(): void {
-  for (const child of running) child.kill('SIGKILL');
+/** Windows ends a process's children with it. Elsewhere they need a group of their own, and a guard. */
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
+/** Kills the child if this process dies first, even by SIGKILL, which ends the shell's input without a line. */
+function guard(child: ChildProcess): void {
+  if (!HAS_PROCESS_GROUPS || child.pid === undefined) return;
+  const shell = spawn('/bin/sh', ['-c', `read -r _ || kill -KILL ${child.pid}`], {
+    stdio: ['pipe', 'ignore', 'ignore'],
+    detached: true,
+  });
+  // Without a shell the child merely goes unguarded.
+  for (const emitter of [shell, shell.stdin]) emitter.on('error', () => {});
+  child.once('exit', () => shell.stdin.end('\n'));
 }
 
-/** A server process that can be stopped and started again. None outlives a normal exit of this process. */
+/** A server process that can be stopped and started again, and that does not outlive this one. */
 export class Child {
   /** The line by which it last said that it was ready. */
   readyLine = '';
@@ -43,23 +53,24 @@ export class Child {
   }
 
   get running(): boolean {
-    return this.process !== undefined && running.has(this.process);
+    return this.process?.exitCode === null && this.process.signalCode === null;
   }
 
   /** Resolves once it is ready. */
   async start(): Promise<void> {
     const { name, command, args, env, isReady, onLine, onCrash } = this.plan;
-    const child = spawn(command, args, { stdio: ['ignore', 'pipe', 'pipe'], env: { ...process.env, ...env } });
+    // Detached, so that Ctrl-C reaches only this process, which then stops its children in order.
+    const child = spawn(command, args, {
+      stdio: ['ignore', 'pipe', 'pipe'],
+      env: { ...process.env, ...env },
+      detached: HAS_PROCESS_GROUPS,
+    });
+    guard(child);
     this.process = child;
     this.endExpected = false;
-    if (running.size === 0) process.on('exit', killRunning);
-    running.add(child);
     this.ended = new Promise<string>((resolve) => {
       child.once('error', (error) => resolve(`could not be run (${error.message})`));
       child.once('close', (code, signal) => resolve(signal ? `was ended by ${signal}` : `exited with status ${code}`));
-    }).finally(() => {
-      running.delete(child);
-      if (running.size === 0) process.off('exit', killRunning);
     });
 
     let timer: NodeJS.Timeout | undefined;
@@ -102,7 +113,7 @@ export class Child {
   }
 
   resume(): void {
-    if (process.platform !== 'win32') this.process?.kill('SIGCONT');
+    if (HAS_PROCESS_GROUPS) this.process?.kill('SIGCONT');
   }
 
   private async endWith(signal: NodeJS.Signals): Promise<void> {

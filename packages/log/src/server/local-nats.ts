@@ -4,7 +4,10 @@ import { Child, freePorts } from './child.ts';
 import { findNatsServer } from './find-nats-server.ts';
 import { natsConfig } from './nats-config.ts';
 
-/** Gives the address by which the process `from` is to reach a port of the process `to`, such as a proxy's. */
+/**
+ * Gives the address by which the process `from` is to reach a port of the process `to`, such as a proxy's. For an
+ * address that `to` advertises to all, `from` is `gossip` (NATS routes) or `peers` (a storage node).
+ */
 export type Wiring = (from: string, to: string, port: number) => Promise<string>;
 
 export const directWiring: Wiring = async (_from, _to, port) => `127.0.0.1:${port}`;
@@ -42,7 +45,8 @@ export async function startLocalNats(options: LocalNatsOptions): Promise<LocalNa
       const routes = await Promise.all(
         names.flatMap((other, at) => (other === name ? [] : [wiring(name, other, clusterPorts[at])])),
       );
-      const cluster = count > 1 ? { port: clusterPorts[index], routes } : undefined;
+      const port = clusterPorts[index];
+      const cluster = count > 1 ? { port, advertise: await wiring('gossip', name, port), routes } : undefined;
       const configPath = join(storeDirectory, 'nats.conf');
       await mkdir(storeDirectory, { recursive: true });
       await writeFile(configPath, natsConfig({ name, storeDirectory, clientPort: ports[index], cluster }));

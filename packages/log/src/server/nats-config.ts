@@ -5,7 +5,7 @@ export interface NatsServerPlan {
   readonly storeDirectory: string;
   readonly clientPort: number;
   /** Absent on a lone server. Routes are the `host:port` of the others' cluster ports. */
-  readonly cluster?: { readonly port: number; readonly routes: readonly string[] };
+  readonly cluster?: { readonly port: number; readonly advertise: string; readonly routes: readonly string[] };
 }
 
 /** The configuration of a server on loopback. deploy/nats.conf is the same, with credentials and TLS. */
@@ -20,6 +20,7 @@ export function natsConfig({ name, storeDirectory, clientPort, cluster }: NatsSe
       name: 'shardwalk',
       listen: `127.0.0.1:${cluster.port}`,
       routes: cluster.routes.map((route) => `nats://${route}`),
+      advertise: cluster.advertise,
       no_advertise: true,
       ping_interval: '1s',
       ping_max: 4,
