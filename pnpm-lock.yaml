@@ -238,6 +238,9 @@ importers:
       '@shardwalk/protocol':
         specifier: workspace:*
         version: link:../protocol
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)

@@ -4,6 +4,7 @@ import { ShardwalkError } from '../errors.ts';
 import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
+import { gremlinServerSettings } from './gremlin-server.ts';
 import { limitSettings } from './limits.ts';
 import { natsSettings } from './nats.ts';
 import { querySettings } from './query.ts';
@@ -16,6 +17,7 @@ export const settingDeclarations = {
   ...securitySettings,
   ...monitoringSettings,
   ...natsSettings,
+  ...gremlinServerSettings,
   ...querySettings,
   ...transactionSettings,
   ...cacheSettings,

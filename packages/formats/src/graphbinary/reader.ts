@@ -1,5 +1,6 @@
 import {
   type Argument,
+  ArgumentCollection,
   collectionOf,
   double,
   Edge,
@@ -22,6 +23,7 @@ import {
   bytecodeOf,
   classOf,
   malformed,
+  namedEntries,
   plain,
   predicateOf,
   strategyOf,
@@ -62,8 +64,17 @@ export class GraphBinaryReader extends ScalarReader {
     return plain(this.argument());
   }
 
-  /** Reads a map that has no type code. */
-  map(): Argument {
+  /** Reads a map that has no type code, and whose keys are strings. */
+  namedMap(): Map<string, Argument> {
+    return namedEntries(
+      new ArgumentCollection(
+        'map',
+        this.repeat(2 * this.count(), () => this.argument()),
+      ),
+    );
+  }
+
+  private map(): Argument {
     return collectionOf(
       'map',
       this.repeat(2 * this.count(), () => this.argument()),
