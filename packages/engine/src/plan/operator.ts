@@ -1,4 +1,5 @@
 import type { Batch } from '../batch/batch.ts';
+import type { GraphReader } from '../graph.ts';
 import type { Stage } from '../runtime/stage.ts';
 import type { Plan } from './step.ts';
 
@@ -22,6 +23,8 @@ export interface Operator<S extends StepBase> {
   /** One line for `explain()` and `profile()`, without the children. */
   describe(step: S): string;
   traits(step: S): Traits;
+  /** How the step would read the graph, such as the index that it would use. */
+  access?(step: S, graph: GraphReader): string | undefined;
 }
 
 /** One operator for each kind in a union of steps. */

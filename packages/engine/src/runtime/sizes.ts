@@ -1,6 +1,7 @@
 import { EdgeRef, isList, MapEntry, Path, PropertyRef, ValueMap, ValueSet, VertexPropertyRef } from '@shardwalk/core';
 import type { Batch } from '../batch/batch.ts';
 import type { Cell, Column } from '../batch/column.ts';
+import { Trail } from '../batch/trail.ts';
 
 const POINTER_BYTES = 8;
 const OBJECT_BYTES = 32;
@@ -32,6 +33,12 @@ export function sizeOfValue(value: Cell): number {
 function sizeOfAll(values: Iterable<Cell>): number {
   let bytes = 0;
   for (const value of values) bytes += sizeOfValue(value);
+  return bytes;
+}
+
+export function sizeOfRecord(record: readonly (Cell | Trail)[]): number {
+  let bytes = OBJECT_BYTES + POINTER_BYTES;
+  for (const field of record) bytes += field instanceof Trail ? TRAIL_BYTES : sizeOfValue(field);
   return bytes;
 }
 
