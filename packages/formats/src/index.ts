@@ -1,3 +1,17 @@
+export {
+  type FileEdge,
+  FileError,
+  GRAPH_FORMATS,
+  type GraphFile,
+  type GraphFormat,
+  type GraphSink,
+  type GraphSource,
+  type IncidentEdge,
+  type ReadOptions,
+  type VertexBatch,
+} from './files/graph-file.ts';
+export * from './files/read-graph-files.ts';
+export * from './files/write-graph-files.ts';
 export * from './graphbinary/reader.ts';
 export * from './graphbinary/type-codes.ts';
 export * from './graphbinary/writer.ts';

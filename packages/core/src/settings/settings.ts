@@ -5,6 +5,7 @@ import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting } from './declaration.ts';
 import { gremlinServerSettings } from './gremlin-server.ts';
+import { importSettings } from './import.ts';
 import { limitSettings } from './limits.ts';
 import { natsSettings } from './nats.ts';
 import { querySettings } from './query.ts';
@@ -13,6 +14,7 @@ import { cacheSettings, transactionSettings } from './transactions.ts';
 
 export const settingDeclarations = {
   ...clusterSettings,
+  ...importSettings,
   ...limitSettings,
   ...securitySettings,
   ...monitoringSettings,

@@ -1,0 +1,136 @@
+import { equivalenceKey, ShardwalkError, type Value } from '@shardwalk/core';
+import { orderShownBy } from '../cells/dates.ts';
+import { markShownBy, plainNumber } from '../cells/numbers.ts';
+import { type CellType, type Habit, integerSpelled, isNumberType, readCell, readId } from '../cells/read-cell.ts';
+import { fault, quote, type ReadOptions } from '../graph-file.ts';
+import type { Column, Header } from './header.ts';
+import type { RowScanner } from './row-scanner.ts';
+
+const BEYOND_LATIN = /[\u0300-\uffff]/;
+
+/** Reads one column's cells, in the way that its type and the table's first rows call for. */
+export class ColumnReader {
+  readonly type: CellType | undefined;
+  private readonly takesSmallIntegers: boolean;
+  private readonly isText: boolean;
+
+  constructor(
+    readonly column: Column,
+    readonly index: number,
+    /** A type that the header left open and the first rows showed. */
+    private readonly inferred: CellType | undefined,
+    private readonly habit: Habit,
+  ) {
+    this.type = column.type ?? inferred;
+    this.isText = this.type === undefined || this.type === 'string' || this.type === 'text';
+    this.takesSmallIntegers =
+      column.space === undefined && (this.type === 'int' || (this.type === undefined && column.role !== 'property'));
+  }
+
+  /** Whether `""` can be a value here. */
+  get holdsText(): boolean {
+    return this.isText || this.type === 'binary';
+  }
+
+  id(row: RowScanner): Value {
+    const small = this.takesSmallIntegers ? row.smallInteger(this.index) : undefined;
+    if (small !== undefined) return small;
+    const text = row.text(this.index);
+    if (this.column.space !== undefined) return `${this.column.space}:${composed(text)}`;
+    return this.type === undefined ? readId(composed(text)) : this.read(text);
+  }
+
+  value(row: RowScanner): Value {
+    return (this.takesSmallIntegers ? row.smallInteger(this.index) : undefined) ?? this.read(row.text(this.index));
+  }
+
+  values(row: RowScanner): Value[] {
+    const values = splitList(row.text(this.index)).map((item) => this.read(item));
+    return this.column.distinct ? [...new Map(values.map((value) => [equivalenceKey(value), value])).values()] : values;
+  }
+
+  /** Several labels become one, joined by `::`, as TinkerPop does for Neo4j. */
+  label(row: RowScanner): string {
+    const text = row.text(this.index);
+    return this.type === 'text' ? (this.read(text) as string) : splitList(composed(text)).join('::');
+  }
+
+  read(text: string): Value {
+    if (this.type === undefined || this.type === 'string') return composed(text);
+    try {
+      if (this.inferred !== 'int') return readCell(this.type, text, this.habit);
+      return integerSpelled(text) ?? readCell('double', text, this.habit);
+    } catch (error) {
+      if (!(error instanceof ShardwalkError)) throw error;
+      const { name } = this.column;
+      const advice =
+        this.inferred === undefined ? '' : ` To keep text in it, call the column ${quote(`${name}:string`)}.`;
+      throw fault(`column ${quote(name)}: ${error.message}${advice}`);
+    }
+  }
+}
+
+/** An accent typed as a character of its own, as macOS stores it, would otherwise not match a query's. */
+function composed(text: string): string {
+  return BEYOND_LATIN.test(text) ? text.normalize() : text;
+}
+
+function splitList(text: string): string[] {
+  return text
+    .split(/(?<!\\);/)
+    .map((item) => item.replaceAll('\\;', ';').trim())
+    .filter((item) => item !== '');
+}
+
+function onlyOne<T>(found: readonly (T | undefined)[]): T | undefined {
+  const distinct = new Set(found);
+  distinct.delete(undefined);
+  return distinct.size === 1 ? [...distinct][0] : undefined;
+}
+
+function inferType(cells: readonly string[], habit: Habit): CellType | undefined {
+  if (cells.length === 0) return undefined;
+  if (cells.every((cell) => integerSpelled(cell) !== undefined)) return 'int';
+  if (cells.every((cell) => /^(?:true|false)$/i.test(cell))) return 'bool';
+  // Leading zeros, a plus sign or more digits than a double holds mark a code, such as a telephone number.
+  const isNumber = (cell: string): boolean =>
+    !/^(?:\+|0\d|\d{20})/.test(cell) &&
+    plainNumber(cell, { ...habit, mark: habit.mark ?? 'point' }, false) !== undefined;
+  return cells.every(isNumber) ? 'double' : undefined;
+}
+
+/** Looks in the table's first rows for what the header does not say. A column's own cells outrank the others'. */
+export function columnReaders(
+  { columns, dialect }: Header,
+  rows: readonly (readonly string[])[],
+  delimiter: string,
+  options: ReadOptions,
+): ColumnReader[] {
+  const isOpen = ({ role, type }: Column): boolean => dialect === 'plain' && role === 'property' && type === undefined;
+  const evidence = columns.map((column, index) => {
+    const wanted = isOpen(column) || isNumberType(column.type) || column.type === 'date';
+    const cells = (wanted ? rows : [])
+      .map((row) => row[index] ?? '')
+      .flatMap((cell) => (column.many ? splitList(cell) : cell))
+      .filter((cell) => cell !== '' && !options.nullValues?.includes(cell));
+    const dated = column.type === 'date';
+    return {
+      cells,
+      mark: dated ? undefined : onlyOne(cells.map(markShownBy)),
+      order: dated ? cells.map(orderShownBy).find((order) => order !== undefined) : undefined,
+    };
+  });
+  const tableMark = onlyOne(evidence.map(({ mark }) => mark));
+  const tableOrder = onlyOne(evidence.map(({ order }) => order));
+  return columns.map((column, index) => {
+    const { cells, mark, order } = evidence[index];
+    const habit: Habit = {
+      mark: options.decimal ?? mark ?? tableMark,
+      strict: options.decimal !== undefined,
+      usual: delimiter === ';' ? 'comma' : 'point',
+      dateOrder: options.dateOrder ?? order ?? tableOrder,
+      centuryStart: options.centuryStart,
+    };
+    return new ColumnReader(column, index, isOpen(column) ? inferType(cells, habit) : undefined, habit);
+  });
+}
