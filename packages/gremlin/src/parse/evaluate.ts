@@ -22,7 +22,7 @@ import { type Expression, LIFTED_PREFIX, type Link } from './syntax.ts';
 import { valueMember } from './value-members.ts';
 
 /** Text bounds the size of literals but not of what variables build, as in `a = [a, a]` on many lines. */
-const MAX_SCRIPT_ITEMS = 10_000_000;
+const MAX_SCRIPT_ITEMS = 2_000_000;
 const CHARS_PER_ITEM = 8;
 
 function partsOf(operand: Operand): Iterable<Operand> {
@@ -46,7 +46,12 @@ function located(error: unknown, link: Link): unknown {
 export class Evaluator {
   private itemsLeft = MAX_SCRIPT_ITEMS;
 
-  constructor(private readonly lookUp: (name: string) => Operand | undefined) {}
+  private readonly usedParameters = new Set<string>();
+
+  constructor(
+    private readonly lookUp: (name: string) => Operand | undefined,
+    private readonly parameters: ReadonlyMap<string, Operand> | undefined,
+  ) {}
 
   evaluate(expression: Expression): Operand {
     if (expression.kind === 'literal') return expression.value;
@@ -71,6 +76,14 @@ export class Evaluator {
     return expressions.map((expression) => toArgument(this.evaluate(expression)));
   }
 
+  /** A result or a parameter that is used once adds nothing to what other limits have allowed. */
+  private isFree(name: string, bound: Operand): boolean {
+    if (name.startsWith(LIFTED_PREFIX)) return true;
+    if (this.parameters?.get(name) !== bound || this.usedParameters.has(name)) return false;
+    this.usedParameters.add(name);
+    return true;
+  }
+
   private charge(operand: Operand, depth = 0): Operand {
     this.itemsLeft -= typeof operand === 'string' ? 1 + operand.length / CHARS_PER_ITEM : 1;
     if (this.itemsLeft < 0 || depth > MAX_NESTING) {
@@ -87,7 +100,7 @@ export class Evaluator {
       return bareCall(name, values) ?? new Bytecode([], [{ name, args: values, position }]);
     }
     const bound = this.lookUp(name);
-    if (bound !== undefined) return name.startsWith(LIFTED_PREFIX) ? bound : this.charge(bound);
+    if (bound !== undefined) return this.isFree(name, bound) ? bound : this.charge(bound);
     if (name === 'g') return emptySource();
     if (hasMembers && isClassName(name)) return new ClassName(name);
     const constant = bareConstant(name);

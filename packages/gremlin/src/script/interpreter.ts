@@ -43,7 +43,7 @@ export class Interpreter {
     this.evaluator = new Evaluator((name) => {
       if (this.variables.has(name)) return this.variables.get(name);
       return parameters?.has(name) ? parameters.get(name) : session?.variables.get(name);
-    });
+    }, parameters);
   }
 
   *run(): Steps<Outcome> {
