@@ -19,6 +19,8 @@ export interface QueryOptions {
   /** Replaces the setting `query.timeout-ms`. */
   readonly timeoutMs?: number;
   readonly signal?: AbortSignal;
+  /** Refuses a query that writes. A lost connection is then known to have changed nothing. */
+  readonly readOnly?: boolean;
 }
 
 function requestOf(query: string, { parameters, ...options }: QueryOptions): TransportQuery {
@@ -28,13 +30,10 @@ function requestOf(query: string, { parameters, ...options }: QueryOptions): Tra
 
 /** A serializable transaction. A statement that fails is undone, and the transaction goes on. */
 export class Transaction {
-  constructor(
-    private readonly transport: Transport,
-    private readonly opened: TransportTransaction,
-  ) {}
+  constructor(private readonly opened: TransportTransaction) {}
 
   query<T = Value>(text: string, options: QueryOptions = {}): Results<T> {
-    return new Results(this.transport.query({ ...requestOf(text, options), transaction: this.opened.id }));
+    return new Results(this.opened.query(requestOf(text, options)));
   }
 
   /** Ends the transaction, whatever the outcome. After COMMIT_UNKNOWN, call it again to learn that outcome. */
@@ -58,7 +57,7 @@ export class Database {
   }
 
   async begin(options: TransactionOptions = {}): Promise<Transaction> {
-    return new Transaction(this.transport, await this.transport.begin(options));
+    return new Transaction(await this.transport.begin(options));
   }
 
   /** Runs `work` and commits. After a retryable error it starts again, up to `attempts` (20) times in all. */

@@ -1,4 +1,4 @@
-import type { QueryStats, Value } from '@shardwalk/core';
+import { type QueryStats, ShardwalkError, type Value } from '@shardwalk/core';
 import type { ResultStream } from './transport.ts';
 
 /**
@@ -6,6 +6,7 @@ import type { ResultStream } from './transport.ts';
  * it to stream them. Leaving the iteration early stops the query.
  */
 export class Results<T = Value> implements AsyncIterable<T>, PromiseLike<T[]> {
+  private begun = false;
   private all: Promise<T[]> | undefined;
 
   constructor(private readonly stream: ResultStream) {}
@@ -21,6 +22,8 @@ export class Results<T = Value> implements AsyncIterable<T>, PromiseLike<T[]> {
 
   /** The quickest way to stream. */
   batches(): AsyncIterable<readonly T[]> {
+    if (this.begun) throw new ShardwalkError('INVALID', "A query's results can be streamed only once.");
+    this.begun = true;
     return this.stream as AsyncIterable<readonly T[]>;
   }
 

@@ -9,6 +9,7 @@ export interface TransportQuery {
   readonly signal?: AbortSignal;
   readonly transaction?: string;
   readonly token?: string;
+  readonly readOnly?: boolean;
 }
 
 export interface ResultStream extends AsyncIterable<readonly Value[]> {
@@ -25,7 +26,7 @@ export interface TransactionOptions {
 }
 
 export interface TransportTransaction {
-  readonly id: string;
+  query(request: TransportQuery): ResultStream;
   commit(): Promise<void>;
   rollback(): Promise<void>;
 }

@@ -42,3 +42,4 @@ export * from './values/text.ts';
 export * from './values/tokens.ts';
 export * from './values/uuids.ts';
 export * from './values/value.ts';
+export * from './network.ts';

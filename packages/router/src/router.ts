@@ -63,6 +63,11 @@ export class Router {
     return runOperation(this, request);
   }
 
+  /** Undefined while the router can serve. */
+  whyNotReady(): string | undefined {
+    return this.running.accepting ? this.rows.status().failure : 'The router is shutting down.';
+  }
+
   /** Refuses new requests, gives running ones `graceMs` to end, and rolls back what is open. The parts stay open. */
   async drain(graceMs: number): Promise<void> {
     await this.running.drain(graceMs);

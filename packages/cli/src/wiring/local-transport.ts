@@ -10,7 +10,7 @@ export function localTransport(router: Router, close: () => Promise<void>): Tran
       const transaction = await router.begin({ ...options, caller });
       let commit: Promise<void> | undefined;
       return {
-        id: transaction,
+        query: (request) => router.query({ ...request, caller, transaction }),
         commit() {
           if (options.token !== undefined) return router.commit({ caller, transaction, token: options.token });
           commit ??= router.commit({ caller, transaction });

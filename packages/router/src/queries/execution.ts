@@ -24,6 +24,7 @@ const MAX_WARNINGS = 100;
 export class QueryExecution implements QueryRun {
   private readonly stats = new ReadStats();
   private readonly warnings: string[] = [];
+  private running: RunningRequest | undefined;
   private attempts = 0;
   private elapsedMs = 0;
   private readonly batches = this.run();
@@ -35,6 +36,11 @@ export class QueryExecution implements QueryRun {
 
   [Symbol.asyncIterator](): AsyncIterator<Batch> {
     return this.batches;
+  }
+
+  get signal(): AbortSignal {
+    if (this.running === undefined) throw new ShardwalkError('INTERNAL', 'The query has not begun.');
+    return this.running.signal;
   }
 
   summary(): QuerySummary {
@@ -56,6 +62,7 @@ export class QueryExecution implements QueryRun {
   private async *run(): AsyncGenerator<Batch> {
     const { router, request } = this;
     const running = router.running.start(request.caller, request.language ?? 'gremlin', request.query, request.signal);
+    this.running = running;
     const { signal } = running;
     let failure: ShardwalkError | undefined;
     try {
@@ -72,12 +79,19 @@ export class QueryExecution implements QueryRun {
       }
       for (let streamed = false; ; ) {
         const rows = await router.rows.begin({ ...options, readOnly: true });
+        const release = () => {
+ rows.rollback();
+ running.end();
+ };
         try {
           for await (const batch of this.attempt(statement, rows, signal)) {
             signal.throwIfAborted();
             if (batch.length === 0) continue;
             streamed = true;
+            running.onAbort = release;
             yield batch;
+            running.onAbort = undefined;
+            signal.throwIfAborted();
           }
           return;
         } catch (error) {
@@ -107,6 +121,7 @@ export class QueryExecution implements QueryRun {
     }
     const statement = prepare(request, request.settings ? defaults.forRequest(request.settings) : defaults);
     if (statement.writes) requireRole(request.caller, 'writer', 'A query that writes');
+    if (statement.writes && request.readOnly) throw new ShardwalkError('FORBIDDEN', 'A read-only request cannot write.');
     running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'));
     return statement;
   }

@@ -18,6 +18,8 @@ export interface QueryRequest {
   readonly gremlin?: Pick<PrepareOptions, 'session' | 'unfoldsMap'>;
   /** Outside an explicit transaction: two requests with one token write once. */
   readonly token?: string;
+  /** Refuses a query that writes. */
+  readonly readOnly?: boolean;
 }
 
 /**
@@ -25,6 +27,8 @@ export interface QueryRequest {
  * as a ShardwalkError, and ending the iteration stops the work. It can be iterated once.
  */
 export interface QueryRun extends AsyncIterable<readonly Value[]> {
+  /** Once the iteration has begun: aborts when the query is cancelled or runs out of time. */
+  readonly signal: AbortSignal;
   /** Complete once the iteration has ended. */
   summary(): QuerySummary;
 }

@@ -18,6 +18,8 @@ export class RunningRequest {
   readonly startedAtMs = performance.now();
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
+  /** Frees what the request holds if it is stopped while it waits for its caller, who may never come back. */
+  onAbort: (() => void) | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -62,6 +64,7 @@ export class RunningRequest {
 
   abort(reason: ShardwalkError): void {
     this.controller.abort(reason);
+    this.onAbort?.();
   }
 
   /** Work that is stopped fails in many ways, and the reason for stopping it says more than any of them. */

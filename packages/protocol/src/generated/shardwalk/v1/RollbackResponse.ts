@@ -1,0 +1,8 @@
+// Original file: shardwalk/v1/router.proto
+
+
+export interface RollbackResponse {
+}
+
+export interface RollbackResponse__Output {
+}
