@@ -1,5 +1,4 @@
 export * from './admin/operations.ts';
-export * from './gremlin-server/server.ts';
 export * from './queries/request.ts';
 export * from './router.ts';
 export * from './rows/open.ts';

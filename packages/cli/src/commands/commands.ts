@@ -2,6 +2,9 @@ import type { Command } from '../frame/command.ts';
 
 /** Every command, in the order of the help. Only the one that runs is loaded, which keeps the start quick. */
 export const commands: Readonly<Record<string, readonly [summary: string, () => Promise<{ default: Command }>]>> = {
+  query: ['Run a query in Gremlin or gSQL++', () => import('./query.ts')],
+  serve: ['Serve a directory, with everything in one process', () => import('./serve.ts')],
+  router: ["Run one of a cluster's routers", () => import('./router.ts')],
   'cluster up': ['Run a whole cluster on this machine', () => import('./cluster-up.ts')],
   'queries list': ['List the queries that a router is running', () => import('./queries-list.ts')],
   'queries cancel': ['Stop a running query', () => import('./queries-cancel.ts')],

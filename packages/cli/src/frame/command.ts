@@ -35,10 +35,12 @@ export type OptionValues<Specs> = { readonly [Name in keyof Specs]: OptionValue<
 export interface Invocation<Options = object> {
   readonly args: readonly string[];
   readonly options: Options;
-  /** The defaults, overridden by `--config` and then by `--set`. */
+  /** The defaults, overridden by `--config`, then by the environment, and then by `--set`. */
   readonly settings: Settings;
   /** What `--config` and `--set` gave, for passing on to another process. */
   readonly overrides: SettingOverrides;
+  /** For a remote router: all of `--set`, and those of the other settings that a request may change. */
+  readonly requestOverrides: SettingOverrides;
   readonly output: Output;
   /** Aborts at the first SIGINT or SIGTERM. A second one ends the process. */
   readonly signal: AbortSignal;

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf, type SettingOverrides, ShardwalkError } from '@shardwalk/core';
-import { UsageError } from './command.ts';
+import { messageOf, type SettingOverrides, Settings, scopeOfSetting, settingDeclarations, ShardwalkError } from '@shardwalk/core';
+import { type Invocation, UsageError } from './command.ts';
 
 /** Reads a text file that a user names, in UTF-8 or, given its byte-order mark, UTF-16. */
 export async function readUserText(path: string): Promise<string> {
@@ -44,11 +44,29 @@ export function splitAssignment(option: string, assignment: string): [string, st
   return [assignment.slice(0, equals).trim(), assignment.slice(equals + 1)];
 }
 
-export async function readOverrides(
+/** `cache.db-cache-size` is `SHARDWALK_CACHE_DB_CACHE_SIZE`. */
+function environmentOverrides(): SettingOverrides {
+  const pairs = Object.keys(settingDeclarations).map((name) => [
+    name,
+    process.env[`SHARDWALK_${name.toUpperCase().replace(/\W/g, '_')}`],
+  ]);
+  return Object.fromEntries(pairs.filter(([, value]) => value));
+}
+
+export async function readSettings(
   file: string | undefined,
   assignments: readonly string[],
-): Promise<SettingOverrides> {
+): Promise<Pick<Invocation, 'settings' | 'overrides' | 'requestOverrides'>> {
   const document = (file === undefined ? undefined : await readUserDocument(file)) ?? {};
   if (!isMapping(document)) throw new ShardwalkError('INVALID', `${file} must map the names of settings to values.`);
-  return Object.fromEntries([...flatten(document), ...assignments.map((text) => splitAssignment('set', text))]);
+  const fromFile = Object.fromEntries(flatten(document));
+  const fromFlags = Object.fromEntries(assignments.map((text) => splitAssignment('set', text)));
+  const standing = { ...fromFile, ...environmentOverrides() };
+  const settings = Settings.defaults.with(standing).with(fromFlags);
+  const forRequests = Object.entries(standing).filter(([name]) => scopeOfSetting(name) === 'request');
+  return {
+    settings,
+    overrides: { ...fromFile, ...fromFlags },
+    requestOverrides: { ...Object.fromEntries(forRequests), ...fromFlags },
+  };
 }

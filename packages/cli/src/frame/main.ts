@@ -1,10 +1,10 @@
-import { hasErrorCode, Settings, ShardwalkError, toShardwalkError } from '@shardwalk/core';
+import { hasErrorCode, ShardwalkError, toShardwalkError } from '@shardwalk/core';
 import { closest } from 'fastest-levenshtein';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { commands } from '../commands/commands.ts';
 import { parseArguments } from './arguments.ts';
 import { UsageError } from './command.ts';
-import { readOverrides } from './config.ts';
+import { readSettings } from './config.ts';
 import { commandHelp, overviewHelp } from './help.ts';
 import { Output } from './output.ts';
 
@@ -48,11 +48,10 @@ async function runCommand(name: string, argv: readonly string[]): Promise<number
     console.log(commandHelp(name, summary, command));
     return EXIT.success;
   }
-  const overrides = await readOverrides(options.config, options.set);
-  const settings = Settings.defaults.with(overrides);
+  const settings = await readSettings(options.config, options.set);
   const output = new Output(options.format === 'json' ? 'json' : 'text');
   try {
-    await command.run({ args, options, settings, overrides, output, signal: abortOnSignals() });
+    await command.run({ args, options, ...settings, output, signal: abortOnSignals() });
   } finally {
     output.clearProgress();
   }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { ShardwalkError } from '../errors.ts';
 import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
-import type { Setting } from './declaration.ts';
+import type { Setting, SettingScope } from './declaration.ts';
 import { gremlinServerSettings } from './gremlin-server.ts';
 import { importSettings } from './import.ts';
 import { limitSettings } from './limits.ts';
@@ -46,6 +46,10 @@ function nameOf(spelling: string): SettingName {
   throw new ShardwalkError('INVALID', `Unknown setting '${shown}'. Did you mean '${nearest}'?`);
 }
 
+export function scopeOfSetting(spelling: string): SettingScope {
+  return settingDeclarations[nameOf(spelling)].scope;
+}
+
 function parse(name: SettingName, given: unknown): unknown {
   const { type }: Setting<unknown> = settingDeclarations[name];
   const plain = given instanceof BoxedNumber ? given.value : given;
@@ -84,7 +88,7 @@ export class Settings {
   /** Overrides from one request, which may only touch settings of that scope. */
   forRequest(overrides: SettingOverrides): Settings {
     for (const spelling of Object.keys(overrides)) {
-      const { scope } = settingDeclarations[nameOf(spelling)];
+      const scope = scopeOfSetting(spelling);
       if (scope !== 'request') {
         throw new ShardwalkError('INVALID', `Setting '${spelling}' belongs to the ${scope}, not to one request.`);
       }

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import {
   type Argument,
-  type ErrorCode,
   hasErrorCode,
   parseUuid,
   ShardwalkError,
@@ -11,6 +10,7 @@ import {
   ValueMap,
 } from '@shardwalk/core';
 import { readGraphsonArgument } from '@shardwalk/formats';
+import { readBody, refuse } from '../http/replies.ts';
 import type { ServerParts } from './connection.ts';
 import { typesLackedBy } from './drivers.ts';
 import { jsonObjectOf } from './graphson.ts';
@@ -18,21 +18,6 @@ import { ProtocolError, type RequestMessage, StatusCode, successStatus } from '.
 import { DEFAULT_SERIALIZER, readPrefix, serializerFor, unknownFormatMessage } from './mime-types.ts';
 import { invalidArguments } from './plan.ts';
 import { type Serializer, unreadable } from './serializer.ts';
-
-const HTTP_STATUS_BY_ERROR: Partial<Record<ErrorCode, number>> = {
-  SYNTAX: 400,
-  INVALID: 400,
-  EVALUATION: 400,
-  UNSUPPORTED: 400,
-  UNAUTHENTICATED: 401,
-  FORBIDDEN: 403,
-  CONFLICT: 409,
-  CONSTRAINT: 409,
-  LIMIT: 413,
-  UNAVAILABLE: 503,
-  SNAPSHOT_TOO_OLD: 503,
-  TIMEOUT: 504,
-};
 
 function mimeTypeOf(header: string): string {
   const [type, ...parameters] = header.split(';').map((part) => part.trim().toLowerCase());
@@ -79,18 +64,6 @@ function messageOfBody(body: Buffer, contentType = ''): RequestMessage {
   }
 }
 
-async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let sizeBytes = 0;
-  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    sizeBytes += chunk.length;
-    if (sizeBytes > maxBytes)
-      throw new ShardwalkError('LIMIT', `The request is larger than 'limits.request-bytes' (${maxBytes}).`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
 async function answer(
   { router, authenticator, planner }: ServerParts,
   request: IncomingMessage,
@@ -132,11 +105,8 @@ async function answer(
   response.writeHead(200, { 'content-type': serializer.mimeType, 'content-length': Buffer.byteLength(body) }).end(body);
 }
 
-function refuse(response: ServerResponse, status: number, error: ShardwalkError): void {
-  if (status === 401) response.setHeader('www-authenticate', 'Basic realm="Shardwalk", charset="UTF-8"');
-  if (!response.req.complete) response.setHeader('connection', 'close');
-  const body = JSON.stringify({ message: error.message, errorCode: error.code, exceptions: [error.name] });
-  response.writeHead(status, { 'content-type': 'application/json' }).end(body);
+function answerError(response: ServerResponse, { code, message, name }: ShardwalkError, status?: number): void {
+  refuse(response, code, { message, errorCode: code, exceptions: [name] }, status);
 }
 
 /** Answers one script or traversal with one message. It never rejects. */
@@ -147,7 +117,7 @@ export async function answerHttp(
 ): Promise<void> {
   if (request.method !== 'GET' && request.method !== 'POST') {
     response.setHeader('allow', 'GET, POST');
-    refuse(response, 405, new ShardwalkError('INVALID', 'Send Gremlin with GET or POST.'));
+    answerError(response, new ShardwalkError('INVALID', 'Send Gremlin with GET or POST.'), 405);
     return;
   }
   try {
@@ -157,6 +127,6 @@ export async function answerHttp(
     const error = writesByGet
       ? new ShardwalkError('FORBIDDEN', 'A GET may only read. Send writes with POST.')
       : toShardwalkError(thrown);
-    refuse(response, HTTP_STATUS_BY_ERROR[error.code] ?? 500, error);
+    answerError(response, error);
   }
 }

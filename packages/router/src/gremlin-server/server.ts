@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { hasErrorCode, messageOf } from '@shardwalk/core';
 import { LRUCache } from 'lru-cache';
 import { WebSocketServer } from 'ws';
+import { refuseUpgrade } from '../http/replies.ts';
 import type { Router } from '../router.ts';
 import type { Authenticator } from '../security/authenticator.ts';
 import { Connection, type ServerParts } from './connection.ts';
@@ -15,15 +15,6 @@ const MAX_BROKEN_SESSIONS = 10_000;
 const KEEP_ALIVE_MS = 30_000;
 const CLOSE_GRACE_MS = 1000;
 const GOING_AWAY = 1001;
-
-function refuseUpgrade(socket: Duplex, error: unknown): void {
-  const status = hasErrorCode(error, 'UNAUTHENTICATED') ? '401 Unauthorized' : '503 Service Unavailable';
-  const body = messageOf(error);
-  socket.end(
-    `HTTP/1.1 ${status}\r\nConnection: close\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
-    () => socket.destroy(),
-  );
-}
 
 /** The Gremlin Server protocol, for an HTTP server that has already checked the host and origin of each request. */
 export class GremlinServer {

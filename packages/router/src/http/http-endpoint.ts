@@ -6,9 +6,10 @@ import type { Duplex } from 'node:stream';
 import { addressText, messageOf, ShardwalkError } from '@shardwalk/core';
 import type { Registry } from 'prom-client';
 import { cannotListen, type Endpoint, type EndpointOptions } from '../endpoint.ts';
+import { GremlinServer } from '../gremlin-server/server.ts';
 import { BrowserGuard } from '../security/browser-guard.ts';
 import { serveJsonApi } from './json-api.ts';
-import { reply, replyError, replyJson } from './replies.ts';
+import { refuseUpgrade, reply, replyError, replyJson } from './replies.ts';
 
 export interface StaticFile {
   readonly type: string;
@@ -19,11 +20,6 @@ export interface HttpOptions extends EndpointOptions {
   readonly metrics: Registry;
   /** The web console's files, by their paths. */
   readonly pages: ReadonlyMap<string, StaticFile>;
-  readonly gremlin?: {
-    handleRequest(request: IncomingMessage, response: ServerResponse): unknown;
-    handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): unknown;
-    close(): unknown;
-  };
 }
 
 const CONSOLE_PATH = '/console/';
@@ -48,8 +44,9 @@ function servePublic({ router, pages }: HttpOptions, guard: BrowserGuard, path: 
   return true;
 }
 
-async function route(options: HttpOptions, guard: BrowserGuard, request: IncomingMessage, response: ServerResponse) {
-  const { router, authenticator, metrics, gremlin } = options;
+async function route(options: HttpOptions, guard: BrowserGuard, gremlin: GremlinServer, response: ServerResponse) {
+  const { router, authenticator, metrics } = options;
+  const { req: request } = response;
   const [path] = (request.url ?? '').split('?', 1);
   if ((request.method === 'GET' || request.method === 'HEAD') && servePublic(options, guard, path, response)) return;
   guard.checkHost(request);
@@ -62,7 +59,7 @@ async function route(options: HttpOptions, guard: BrowserGuard, request: Incomin
       return;
     }
   }
-  if (gremlin && (path === '/' || path === '/gremlin')) return gremlin.handleRequest(request, response);
+  if (path === '/' || path === '/gremlin') return gremlin.handleRequest(request, response);
   const caller = await authenticator.fromHeader(request.headers.authorization);
   if (path === '/metrics') return reply(response, 200, metrics.contentType, await metrics.metrics());
   if (path.startsWith('/api/')) return serveJsonApi(router, caller, path, request, response);
@@ -71,21 +68,21 @@ async function route(options: HttpOptions, guard: BrowserGuard, request: Incomin
 
 /** Serves the Gremlin Server protocol, the console, the JSON API, metrics and health checks on one port. */
 export async function listenHttp(options: HttpOptions): Promise<Endpoint> {
-  const { router, authenticator, address, tls, gremlin } = options;
+  const { router, authenticator, address, tls } = options;
+  const gremlin = new GremlinServer({ router, authenticator });
   const guard = new BrowserGuard(router.settings, address.host, authenticator.required);
   const server = tls ? createSecureServer(tls) : createServer();
-  server.on('request', (request, response) => {
-    route(options, guard, request, response).catch((error) => replyError(response, error));
+  server.on('request', (_request, response) => {
+    route(options, guard, gremlin, response).catch((error) => replyError(response, error));
   });
-  server.on('upgrade', async (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+  server.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
     socket.on('error', () => socket.destroy());
     try {
       guard.checkHost(request);
       guard.checkOrigin(request);
-      await gremlin?.handleUpgrade(request, socket, head);
+      gremlin.handleUpgrade(request, socket, head);
     } catch (error) {
-      const head = 'HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-type: text/plain\r\n\r\n';
-      socket.end(head + messageOf(error), () => socket.destroy());
+      refuseUpgrade(socket, error);
     }
   });
   await once(server.listen(address), 'listening').catch((error) => {
@@ -95,7 +92,7 @@ export async function listenHttp(options: HttpOptions): Promise<Endpoint> {
     address: addressText({ host: address.host, port: (server.address() as AddressInfo).port }),
     async close() {
       server.close();
-      await gremlin?.close();
+      await gremlin.close();
       server.closeAllConnections();
     },
   };

@@ -1,4 +1,5 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
 import { type ErrorCode, ShardwalkError, toShardwalkError } from '@shardwalk/core';
 
 const STATUSES: Readonly<Partial<Record<ErrorCode, number>>> = {
@@ -11,7 +12,7 @@ const STATUSES: Readonly<Partial<Record<ErrorCode, number>>> = {
   NOT_FOUND: 404,
   CONSTRAINT: 409,
   CONFLICT: 409,
-  SNAPSHOT_TOO_OLD: 409,
+  SNAPSHOT_TOO_OLD: 503,
   LIMIT: 413,
   CANCELLED: 499,
   UNAVAILABLE: 503,
@@ -34,6 +35,17 @@ export function replyJson(response: ServerResponse, status: number, json: string
 
 export function replyError(response: ServerResponse, thrown: unknown): void {
   const { code, message, position } = toShardwalkError(thrown);
+  refuse(response, code, { error: { code, message, position } });
+}
+
+export function refuseUpgrade(socket: Duplex, thrown: unknown): void {
+  const { code, message } = toShardwalkError(thrown);
+  const status = STATUSES[code] ?? 500;
+  const headers = `Connection: close\r\nContent-Type: text/plain\r\nContent-Length: ${Buffer.byteLength(message)}`;
+  socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${headers}\r\n\r\n${message}`, () => socket.destroy());
+}
+
+export function refuse(response: ServerResponse, code: ErrorCode, body: object, status = STATUSES[code] ?? 500): void {
   if (response.headersSent) {
     response.destroy();
     return;
@@ -43,10 +55,10 @@ export function replyError(response: ServerResponse, thrown: unknown): void {
     response.setHeader('www-authenticate', 'Basic realm="Shardwalk", charset="UTF-8"');
   }
   if (!response.req.complete) response.setHeader('connection', 'close');
-  replyJson(response, STATUSES[code] ?? 500, JSON.stringify({ error: { code, message, position } }));
+  replyJson(response, status, JSON.stringify(body));
 }
 
-export async function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
+export async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let lengthBytes = 0;
   const requireFits = (bytes: number) => {
@@ -58,5 +70,5 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
     requireFits(lengthBytes);
     chunks.push(chunk);
   }
-  return Buffer.concat(chunks).toString();
+  return Buffer.concat(chunks);
 }

@@ -1,0 +1,39 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Database } from '@shardwalk/client';
+import { ShardwalkError } from '@shardwalk/core';
+import { lockDirectory, openFileLog } from '@shardwalk/log';
+import type { Router, RowStoreOptions } from '@shardwalk/router';
+import { StorageNode } from '@shardwalk/storage';
+import { localTransport } from './local-transport.ts';
+import { Parts } from './parts.ts';
+import { openRouter } from './router.ts';
+
+export type EmbeddedOptions = Omit<RowStoreOptions, 'log' | 'storage'>;
+
+export interface Embedded {
+  readonly router: Router;
+  /** Closing it closes everything. */
+  readonly database: Database;
+}
+
+/** The log, one storage node and a router, all in this process. */
+export async function openEmbeddedRouter(parts: Parts, directory: string, options: EmbeddedOptions): Promise<Router> {
+  const { settings, warn } = options;
+  if (directory === '') throw new ShardwalkError('INVALID', 'The name of the directory is empty.');
+  if (existsSync(join(directory, 'cluster.json'))) {
+    const advice = "Start it with 'shardwalk cluster up', and reach it with --router.";
+    throw new ShardwalkError('INVALID', `${directory} holds a cluster, not an embedded graph. ${advice}`);
+  }
+  parts.onClose(lockDirectory(directory).release);
+  const log = parts.add(await openFileLog(join(directory, 'log')));
+  const node = parts.add(await StorageNode.open({ directory: join(directory, 'storage'), log, settings, warn }));
+  return openRouter(parts, { ...options, log, storage: { source: node, heartbeat: () => node.heartbeat() } });
+}
+
+export function openEmbedded(directory: string, options: EmbeddedOptions): Promise<Embedded> {
+  return Parts.assemble(async (parts) => {
+    const router = await openEmbeddedRouter(parts, directory, options);
+    return { router, database: new Database(localTransport(router, parts.close)) };
+  });
+}
