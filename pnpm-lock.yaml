@@ -8,9 +8,18 @@ importers:
 
   .:
     dependencies:
+      '@grpc/grpc-js':
+        specifier: ^1.14.7
+        version: 1.14.7
+      '@grpc/reflection':
+        specifier: ^1.0.4
+        version: 1.0.4(@grpc/grpc-js@1.14.7)
       fs-native-extensions:
         specifier: 1.5.0
         version: 1.5.0
+      grpc-health-check:
+        specifier: ^2.1.0
+        version: 2.1.0
       rocksdb-native:
         specifier: ^3.18.1
         version: 3.18.1
@@ -211,6 +220,9 @@ importers:
       '@shardwalk/core':
         specifier: workspace:*
         version: link:../core
+      long:
+        specifier: ^5.3.2
+        version: 5.3.2
       protobufjs:
         specifier: ^7.6.6
         version: 7.6.6

@@ -1,3 +1,3 @@
-export * from './services.ts';
 export * from './api/errors.ts';
 export * from './api/queries.ts';
+export * from './services.ts';

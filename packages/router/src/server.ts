@@ -32,7 +32,8 @@ export async function prepareServer(options: ServerOptions): Promise<(router: Ro
   for (const address of addresses) requireSafeToListen(address, authenticator.required, settings);
   if (!addresses.every(({ host }) => isLoopback(host))) {
     if (!authenticator.required) logger.warn('Anyone who can reach this router is its admin.');
-    else if (!tls) logger.warn("Passwords cross the network unencrypted. Set 'security.tls.cert' and 'security.tls.key'.");
+    else if (!tls)
+      logger.warn("Passwords cross the network unencrypted. Set 'security.tls.cert' and 'security.tls.key'.");
   }
 
   return async (router) => {

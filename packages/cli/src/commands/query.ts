@@ -58,7 +58,13 @@ export default defineCommand({
     const query = await readQuery(args[0], options.file);
     const parameters = Object.fromEntries(await Promise.all(options.param.map(readParameter)));
     const { stats, warnings } = await withTarget(invocation, async ({ database, settings }) => {
-      const results = database.query(query, { language, parameters, settings, signal, timeoutMs: options['timeout-ms'] });
+      const results = database.query(query, {
+        language,
+        parameters,
+        settings,
+        signal,
+        timeoutMs: options['timeout-ms'],
+      });
       await print(results, language, output);
       return { stats: results.stats, warnings: results.warnings };
     }).catch((error) => {

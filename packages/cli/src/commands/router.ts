@@ -1,12 +1,11 @@
-import { connectNats } from '@shardwalk/log';
-import { connectStorage } from '@shardwalk/protocol';
 import { defineCommand } from '../frame/command.ts';
-import { openRouter } from '../wiring/router.ts';
+import { openClusterRouter } from '../wiring/clustered.ts';
 import { serveRouter, servingOptions } from '../wiring/serving.ts';
 
 export default defineCommand({
   usage: '--nats URLS',
-  details: 'A router keeps no data. It finds the storage nodes through NATS, and prints its addresses when it is ready.',
+  details:
+    'A router keeps no data. It finds the storage nodes through NATS, and prints its addresses when it is ready.',
   options: {
     nats: { value: 'URLS', help: "The NATS servers, separated by commas; the same as the setting 'nats.servers'" },
     ...servingOptions,
@@ -18,19 +17,6 @@ export default defineCommand({
   run(invocation) {
     const { nats } = invocation.options;
     const settings = invocation.settings.with(nats === undefined ? {} : { 'nats.servers': nats });
-    return serveRouter({ ...invocation, settings }, async (parts, options, ownAddress) => {
-      const { log, presence } = parts.add(await connectNats(options.settings, options.signal));
-      return openRouter(parts, {
-        ...options,
-        log,
-        storage: {
-          presence,
-          get address() {
-            return ownAddress();
-          },
-          connect: (node) => connectStorage(node.address, options.settings),
-        },
-      });
-    });
+    return serveRouter({ ...invocation, settings }, openClusterRouter);
   },
 });

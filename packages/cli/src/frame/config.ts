@@ -1,5 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { messageOf, type SettingOverrides, Settings, scopeOfSetting, settingDeclarations, ShardwalkError } from '@shardwalk/core';
+import {
+  messageOf,
+  type SettingOverrides,
+  Settings,
+  ShardwalkError,
+  scopeOfSetting,
+  settingDeclarations,
+} from '@shardwalk/core';
 import { type Invocation, UsageError } from './command.ts';
 
 /** Reads a text file that a user names, in UTF-8 or, given its byte-order mark, UTF-16. */

@@ -35,7 +35,8 @@ async function openDatabase({ options, settings, signal, output }: TargetInvocat
     const warn = (message: string) => output.note(`warning: ${message}`);
     return (await openEmbedded(data, { settings, signal, warn })).database;
   }
-  if (data !== undefined || router === undefined) throw new UsageError('Name one target: --data DIR or --router HOST:PORT.');
+  if (data !== undefined || router === undefined)
+    throw new UsageError('Name one target: --data DIR or --router HOST:PORT.');
   const { connect } = await import('@shardwalk/client/grpc');
   const password = user === undefined ? undefined : await readPassword(`Password for ${user}: `);
   return connect(router, { user, password, tls: authority ? { ca: await readUserText(authority) } : options.tls });

@@ -1,10 +1,14 @@
-import { openRowStore, GraphStore, Router, type RowStoreOptions } from '@shardwalk/router';
+import { openRowStore, Router, type RowStoreOptions } from '@shardwalk/router';
 import type { Parts } from './parts.ts';
+
+function notWired(): never {
+  throw new Error('The graph store is not wired yet.');
+}
 
 /** Builds a router on a log and storage, embedded or in a cluster. */
 export async function openRouter(parts: Parts, options: RowStoreOptions): Promise<Router> {
   const rows = parts.add(await openRowStore(options));
-  const graphs = new GraphStore(rows);
+  const graphs = { open: notWired, finish: notWired };
   const router = new Router({ rows, graphs });
   parts.onClose(() => router.drain(router.settings.get('server.shutdown-grace-ms')));
   return router;

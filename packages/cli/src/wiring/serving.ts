@@ -9,7 +9,11 @@ const GRPC_PORT = 8180;
 const HTTP_PORT = 8182;
 
 export const servingOptions = {
-  listen: { value: 'HOST:PORT', default: `127.0.0.1:${GRPC_PORT}`, help: 'Where to serve gRPC; port 0 takes a free one' },
+  listen: {
+    value: 'HOST:PORT',
+    default: `127.0.0.1:${GRPC_PORT}`,
+    help: 'Where to serve gRPC; port 0 takes a free one',
+  },
   gremlin: {
     value: 'HOST:PORT',
     help: `Where to serve Gremlin drivers, the console and metrics (default: that host, port ${HTTP_PORT})`,

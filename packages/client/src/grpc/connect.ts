@@ -5,7 +5,13 @@ import { settingTexts } from '@shardwalk/protocol';
 import type { BeginRequest } from '@shardwalk/protocol/generated/shardwalk/v1/BeginRequest';
 import type { BeginResponse__Output } from '@shardwalk/protocol/generated/shardwalk/v1/BeginResponse';
 import { Database } from '../database.ts';
-import type { ResultStream, TransactionOptions, Transport, TransportQuery, TransportTransaction } from '../transport.ts';
+import type {
+  ResultStream,
+  TransactionOptions,
+  Transport,
+  TransportQuery,
+  TransportTransaction,
+} from '../transport.ts';
 import { runRemoteOperation } from './remote-operation.ts';
 import { RemoteQuery } from './remote-query.ts';
 import { RouterLink, Routers } from './routers.ts';
@@ -27,7 +33,11 @@ class GrpcTransport implements Transport {
     return new RemoteQuery(this.routers, undefined, request);
   }
 
-  async begin({ settings, readOnly, token = readOnly ? undefined : randomUUID() }: TransactionOptions): Promise<TransportTransaction> {
+  async begin({
+    settings,
+    readOnly,
+    token = readOnly ? undefined : randomUUID(),
+  }: TransactionOptions): Promise<TransportTransaction> {
     const { routers } = this;
     const request = { settings: settingTexts(settings), readOnly, token };
     const { home, transaction } = await routers.any(async (link) => ({
@@ -72,7 +82,8 @@ export async function connect(addresses: string | readonly string[], options: Co
   const channelCredentials = tls
     ? credentials.createSsl(tls === true ? null : Buffer.from(tls.ca))
     : credentials.createInsecure();
-  const authorization = user === undefined ? undefined : `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
+  const authorization =
+    user === undefined ? undefined : `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
   const listed = typeof addresses === 'string' ? addresses.split(',') : addresses;
   if (listed.length === 0) throw new ShardwalkError('INVALID', 'Name at least one router.');
   const links = listed

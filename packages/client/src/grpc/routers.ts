@@ -43,15 +43,26 @@ export class RouterLink {
 
   stream<Request, Response>(method: 'QuerySequence' | 'Administer') {
     const { path, requestSerialize, responseDeserialize } = this.service[method];
-    return this.client.makeBidiStreamRequest<Request, Response>(path, requestSerialize, responseDeserialize, this.metadata);
+    return this.client.makeBidiStreamRequest<Request, Response>(
+      path,
+      requestSerialize,
+      responseDeserialize,
+      this.metadata,
+    );
   }
 
   call<Request, Response>(method: 'Begin' | 'Commit' | 'Rollback', request: Request): Promise<Response> {
     const { path, requestSerialize, responseDeserialize } = this.service[method];
     const options = method === 'Rollback' ? { deadline: Date.now() + CONNECT_TIMEOUT_MS } : {};
     return new Promise((resolve, reject) =>
-      this.client.makeUnaryRequest(path, requestSerialize, responseDeserialize, request, this.metadata, options, (error, response) =>
-        error ? reject(this.errorOf(error, method === 'Commit')) : resolve(response),
+      this.client.makeUnaryRequest(
+        path,
+        requestSerialize,
+        responseDeserialize,
+        request,
+        this.metadata,
+        options,
+        (error, response) => (error ? reject(this.errorOf(error, method === 'Commit')) : resolve(response)),
       ),
     );
   }
@@ -61,7 +72,8 @@ export class RouterLink {
     const own = apiErrorOf(status);
     if (own !== undefined) return own;
     const cause = status.details.replace(/\.? ?Resolution note: ?$/, '');
-    if (!mayHaveCommitted) return new ShardwalkError('UNAVAILABLE', `Cannot reach the router at ${this.address}: ${cause}`);
+    if (!mayHaveCommitted)
+      return new ShardwalkError('UNAVAILABLE', `Cannot reach the router at ${this.address}: ${cause}`);
     const message = `The connection to ${this.address} was lost, so a write may or may not have committed: ${cause}`;
     return new ShardwalkError('COMMIT_UNKNOWN', message);
   }

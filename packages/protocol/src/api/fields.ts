@@ -1,6 +1,6 @@
 import { messageOf, ShardwalkError } from '@shardwalk/core';
-import protobuf, { type Reader, type Writer } from 'protobufjs/minimal.js';
 import Long from 'long';
+import protobuf, { type Reader, type Writer } from 'protobufjs/minimal.js';
 
 // The library looks for this module in a way that a bundle hides, and without it rounds 64-bit integers.
 protobuf.util.Long = Long;
@@ -41,7 +41,11 @@ export function readFields(reader: Reader, end: number, readField: (key: number)
   if (reader.pos > end) throw new RangeError('a field is longer than its message');
 }
 
-export function readMessage(name: string, bytes: Uint8Array, readField: (reader: Reader, key: number) => unknown): void {
+export function readMessage(
+  name: string,
+  bytes: Uint8Array,
+  readField: (reader: Reader, key: number) => unknown,
+): void {
   const reader = protobuf.Reader.create(bytes);
   try {
     readFields(reader, reader.len, (key) => readField(reader, key));

@@ -11,7 +11,18 @@ import {
 import type { Reader } from 'protobufjs/minimal.js';
 import { serviceDefinition } from '../services.ts';
 import { errorFrom } from './errors.ts';
-import { bufferFrom, endOf, fixed64, newWriter, open, readFields, readMessage, readText, sized, varint } from './fields.ts';
+import {
+  bufferFrom,
+  endOf,
+  fixed64,
+  newWriter,
+  open,
+  readFields,
+  readMessage,
+  readText,
+  sized,
+  varint,
+} from './fields.ts';
 import { readPair, readValue } from './read-value.ts';
 import { writeProperty, writeValue } from './write-value.ts';
 
@@ -19,7 +30,14 @@ export const ROUTER_SERVICE = 'shardwalk.v1.Router';
 
 const MAX_PARAMETER_DEPTH = 100;
 const MAX_RESULT_DEPTH = 1000;
-const SUMMARY_COUNTS = { storageRounds: 1, storageRequests: 2, pagesRead: 3, cacheHits: 4, nodesTouched: 5, retries: 7 };
+const SUMMARY_COUNTS = {
+  storageRounds: 1,
+  storageRequests: 2,
+  pagesRead: 3,
+  cacheHits: 4,
+  nodesTouched: 5,
+  retries: 7,
+};
 const COUNT_NAMES = Object.keys(SUMMARY_COUNTS) as (keyof typeof SUMMARY_COUNTS)[];
 
 export interface QueryMessage {
@@ -128,7 +146,15 @@ export function encodeFailure({ code, message, position }: ShardwalkError): Buff
 }
 
 export function emptyStats(): Record<keyof QueryStats, number> {
-  return { storageRounds: 0, storageRequests: 0, pagesRead: 0, cacheHits: 0, nodesTouched: 0, elapsedMs: 0, retries: 0 };
+  return {
+    storageRounds: 0,
+    storageRequests: 0,
+    pagesRead: 0,
+    cacheHits: 0,
+    nodesTouched: 0,
+    elapsedMs: 0,
+    retries: 0,
+  };
 }
 
 function readSummary(reader: Reader): QuerySummary {

@@ -122,7 +122,10 @@ function readPathStep(reader: Reader, room: number) {
 
 function readPath(reader: Reader, room: number): Path {
   const steps = readList(reader, room, readPathStep);
-  return new Path(steps.map((step) => step.object), steps.map((step) => step.labels));
+  return new Path(
+    steps.map((step) => step.object),
+    steps.map((step) => step.labels),
+  );
 }
 
 function readTree(reader: Reader, room: number): Tree {

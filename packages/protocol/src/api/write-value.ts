@@ -87,7 +87,8 @@ function writeElement(writer: Writer, field: number, element: Value): void {
   writer.ldelim();
 }
 
-const asText = (field: number) => (writer: Writer, value: Value) => writer.uint32(sized(field)).string(valueText(value));
+const asText = (field: number) => (writer: Writer, value: Value) =>
+  writer.uint32(sized(field)).string(valueText(value));
 
 const WRITERS: { readonly [Kind in ValueKind]: (writer: Writer, value: ValuesByKind[Kind]) => unknown } = {
   null: () => undefined,

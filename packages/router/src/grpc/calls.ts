@@ -14,7 +14,8 @@ export function authorizationOf(metadata: Metadata): string | undefined {
 /** Aborts when the caller cancels, goes away or reaches its deadline. */
 export function signalOf(call: StreamingCall): AbortSignal {
   const controller = new AbortController();
-  const abort = () => controller.abort(new ShardwalkError('CANCELLED', 'The caller cancelled the request or went away.'));
+  const abort = () =>
+    controller.abort(new ShardwalkError('CANCELLED', 'The caller cancelled the request or went away.'));
   if (call.cancelled) abort();
   else call.once('cancelled', abort);
   return controller.signal;

@@ -66,11 +66,16 @@ export class RouterService {
     return (call, respond) => {
       this.callerOf(call.metadata)
         .then((caller) => handle(call.request, caller))
-        .then((response) => respond(null, response), (error) => respond(apiStatusOf(error)));
+        .then(
+          (response) => respond(null, response),
+          (error) => respond(apiStatusOf(error)),
+        );
     };
   }
 
-  private streaming<Call extends StreamingCall>(handle: (call: Call, caller: Caller, signal: AbortSignal) => Promise<void>) {
+  private streaming<Call extends StreamingCall>(
+    handle: (call: Call, caller: Caller, signal: AbortSignal) => Promise<void>,
+  ) {
     return async (call: Call): Promise<void> => {
       try {
         await handle.call(this, call, await this.callerOf(call.metadata), signalOf(call));

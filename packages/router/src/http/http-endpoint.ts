@@ -28,7 +28,12 @@ const PAGE_POLICY =
   "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 /** Answers what needs no credentials and tells nothing of the graph. Gives false for any other request. */
-function servePublic({ router, pages }: HttpOptions, guard: BrowserGuard, path: string, response: ServerResponse): boolean {
+function servePublic(
+  { router, pages }: HttpOptions,
+  guard: BrowserGuard,
+  path: string,
+  response: ServerResponse,
+): boolean {
   const { url, headers } = response.req;
   const page = pages.get(path);
   if (path === '/healthz') replyJson(response, 200, '{"alive":true}');

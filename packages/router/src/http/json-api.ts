@@ -68,7 +68,10 @@ export async function serveJsonApi(
     input: parseOperationInput(body),
     signal,
     download() {
-      throw new ShardwalkError('UNSUPPORTED', `'${operation}' sends files, which needs the gRPC API or the command line.`);
+      throw new ShardwalkError(
+        'UNSUPPORTED',
+        `'${operation}' sends files, which needs the gRPC API or the command line.`,
+      );
     },
   });
   replyJson(response, 200, JSON.stringify(result ?? null));

@@ -62,7 +62,8 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
   const chunks: Buffer[] = [];
   let lengthBytes = 0;
   const requireFits = (bytes: number) => {
-    if (bytes > maxBytes) throw new ShardwalkError('LIMIT', `The request is larger than 'limits.request-bytes' (${maxBytes}).`);
+    if (bytes > maxBytes)
+      throw new ShardwalkError('LIMIT', `The request is larger than 'limits.request-bytes' (${maxBytes}).`);
   };
   requireFits(Number(request.headers['content-length'] ?? 0));
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {

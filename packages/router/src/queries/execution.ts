@@ -80,9 +80,9 @@ export class QueryExecution implements QueryRun {
       for (let streamed = false; ; ) {
         const rows = await router.rows.begin({ ...options, readOnly: true });
         const release = () => {
- rows.rollback();
- running.end();
- };
+          rows.rollback();
+          running.end();
+        };
         try {
           for await (const batch of this.attempt(statement, rows, signal)) {
             signal.throwIfAborted();
@@ -121,7 +121,8 @@ export class QueryExecution implements QueryRun {
     }
     const statement = prepare(request, request.settings ? defaults.forRequest(request.settings) : defaults);
     if (statement.writes) requireRole(request.caller, 'writer', 'A query that writes');
-    if (statement.writes && request.readOnly) throw new ShardwalkError('FORBIDDEN', 'A read-only request cannot write.');
+    if (statement.writes && request.readOnly)
+      throw new ShardwalkError('FORBIDDEN', 'A read-only request cannot write.');
     running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'));
     return statement;
   }

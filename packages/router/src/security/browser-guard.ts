@@ -4,7 +4,11 @@ import { hostname } from 'node:os';
 import { type Settings, ShardwalkError } from '@shardwalk/core';
 
 function listOf(text: string): string[] {
-  return text.toLowerCase().split(',').map((item) => item.trim().replace(/\/$/, '')).filter(Boolean);
+  return text
+    .toLowerCase()
+    .split(',')
+    .map((item) => item.trim().replace(/\/$/, ''))
+    .filter(Boolean);
 }
 
 /** Keeps other sites' pages from using a visitor's browser to reach a router. */
@@ -34,7 +38,10 @@ export class BrowserGuard {
     // Browsers name their origin in every request but a plain GET.
     const surelyProgram = !fromBrowser && (method === 'POST' || headers.upgrade !== undefined);
     if (this.needsCredentials ? !fromBrowser : this.insecure && surelyProgram) return;
-    const host = (headers.host ?? '').toLowerCase().replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1');
+    const host = (headers.host ?? '')
+      .toLowerCase()
+      .replace(/:\d+$/, '')
+      .replace(/^\[(.*)\]$/, '$1');
     if (isIP(host) || this.hosts.has(host) || this.hosts.has('*')) return;
     const advice = "Add it to the setting 'security.allowed-hosts'.";
     throw new ShardwalkError('FORBIDDEN', `This router does not answer to the name '${host.slice(0, 100)}'. ${advice}`);

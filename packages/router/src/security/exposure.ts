@@ -1,6 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { createSecureContext } from 'node:tls';
-import { addressText, isLoopback, messageOf, type NetworkAddress, type Settings, ShardwalkError } from '@shardwalk/core';
+import {
+  addressText,
+  isLoopback,
+  messageOf,
+  type NetworkAddress,
+  type Settings,
+  ShardwalkError,
+} from '@shardwalk/core';
 import type { EndpointOptions } from '../endpoint.ts';
 
 export function requireSafeToListen(address: NetworkAddress, needsCredentials: boolean, settings: Settings): void {
@@ -15,7 +22,8 @@ export function requireSafeToListen(address: NetworkAddress, needsCredentials: b
 export async function readTls(settings: Settings): Promise<EndpointOptions['tls']> {
   const paths = [settings.get('security.tls.cert'), settings.get('security.tls.key')];
   if (!paths.some(Boolean)) return undefined;
-  if (!paths.every(Boolean)) throw new ShardwalkError('INVALID', "TLS needs both 'security.tls.cert' and 'security.tls.key'.");
+  if (!paths.every(Boolean))
+    throw new ShardwalkError('INVALID', "TLS needs both 'security.tls.cert' and 'security.tls.key'.");
   try {
     const [cert, key] = await Promise.all(paths.map((path) => readFile(path)));
     createSecureContext({ cert, key });
