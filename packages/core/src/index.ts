@@ -20,6 +20,8 @@ export * from './requests.ts';
 export * from './rows/address.ts';
 export * from './rows/change.ts';
 export * from './rows/entry.ts';
+export * from './rows/key-codec.ts';
+export * from './rows/partition-source.ts';
 export * from './rows/record-codec.ts';
 export * from './rows/slice.ts';
 export * from './settings/settings.ts';

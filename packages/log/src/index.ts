@@ -7,3 +7,4 @@ export * from './presence.ts';
 export * from './server/child.ts';
 export * from './server/find-nats-server.ts';
 export * from './server/local-nats.ts';
+export * from './wakeup.ts';

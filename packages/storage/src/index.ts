@@ -1,1 +1,2 @@
+export type { ClusterLink } from './node/peers.ts';
 export * from './storage-node.ts';

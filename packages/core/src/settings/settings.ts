@@ -10,6 +10,7 @@ import { limitSettings } from './limits.ts';
 import { natsSettings } from './nats.ts';
 import { querySettings } from './query.ts';
 import { monitoringSettings, securitySettings } from './server.ts';
+import { storageSettings } from './storage.ts';
 import { cacheSettings, transactionSettings } from './transactions.ts';
 
 export const settingDeclarations = {
@@ -23,6 +24,7 @@ export const settingDeclarations = {
   ...querySettings,
   ...transactionSettings,
   ...cacheSettings,
+  ...storageSettings,
 };
 
 export type SettingName = keyof typeof settingDeclarations;

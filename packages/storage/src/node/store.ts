@@ -1,0 +1,152 @@
+import { randomBytes } from 'node:crypto';
+import { PARTITION_SPAN, type Settings, ShardwalkError, SYSTEM_PARTITION } from '@shardwalk/core';
+import { Rocks } from '../disk/rocks.ts';
+import { PageReader } from '../read/page-reader.ts';
+import { PageBatch } from '../tree/page-batch.ts';
+import { PageCache } from '../tree/page-cache.ts';
+import type { TreeShape } from '../tree/row-editor.ts';
+import { PositionWaiters } from './position-waiters.ts';
+import { type Snapshot, Snapshots } from './snapshots.ts';
+import { encodeState, type NodeState, newState, readState } from './state.ts';
+
+/** A commit of more pages than this goes round the cache. */
+const LARGEST_CACHED_COMMIT_BYTES = 2 * 1024 * 1024;
+
+/** A node's pages and state: written by one task at a time, and read through snapshots. */
+export class Store {
+  readonly cache: PageCache;
+  readonly batch: PageBatch;
+  readonly snapshots: Snapshots;
+  readonly waiters = new PositionWaiters();
+  /** By partition, since the node started. */
+  readonly rowsRead = new Float64Array(PARTITION_SPAN);
+  readonly rowsWritten = new Float64Array(PARTITION_SPAN);
+  /** The state that would come back after a power cut. */
+  durable: NodeState;
+  /** Partitions that were copied here since the last flush. */
+  readonly unflushedCopies = new Set<number>();
+  private lastWork: Promise<unknown> = Promise.resolve();
+  private published: { list: readonly number[]; set: ReadonlySet<number> } | undefined;
+
+  private constructor(
+    readonly rocks: Rocks,
+    public state: NodeState,
+    readonly shape: TreeShape,
+    settings: Settings,
+  ) {
+    this.cache = new PageCache(settings.get('storage.page-cache-size'));
+    this.batch = new PageBatch(rocks, this.cache);
+    this.snapshots = new Snapshots(settings.get('storage.snapshot-retention-ms'));
+    // RocksDB syncs what it recovers from its own log before it opens.
+    this.durable = state;
+    if (state.partial === undefined) this.publish();
+  }
+
+  static async open(directory: string, id: string | undefined, shape: TreeShape, settings: Settings): Promise<Store> {
+    const rocks = await Rocks.open(directory);
+    try {
+      let state = await readState(rocks);
+      if (state === undefined) {
+        state = newState(id ?? `node-${randomBytes(4).toString('hex')}`);
+        await new PageBatch(rocks, new PageCache(0)).commit(encodeState(state), 0, false);
+        await rocks.flush();
+      }
+      if (id !== undefined && id !== state.id) {
+        throw new ShardwalkError('INVALID', `${directory} belongs to the storage node '${state.id}', not '${id}'.`);
+      }
+      return new Store(rocks, state, shape, settings);
+    } catch (error) {
+      await rocks.close();
+      throw error;
+    }
+  }
+
+  /** The partitions of `held`, and the system partition. */
+  heldSet(held: readonly number[]): ReadonlySet<number> {
+    if (this.published?.list !== held) this.published = { list: held, set: new Set([...held, SYSTEM_PARTITION]) };
+    return this.published.set;
+  }
+
+  /** Runs `work` as the only writer. What it leaves unsaved in the batch, as after a failure, is dropped. */
+  exclusive<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.lastWork.then(work).finally(() => this.batch.discard());
+    this.lastWork = result.catch(() => {});
+    return result;
+  }
+
+  /** Stores the batch, which no snapshot shows yet. */
+  async saveUnseen(state: NodeState): Promise<void> {
+    await this.batch.commit(encodeState(state), state.applied + (state.partial ? 1 : 0), false);
+    this.state = state;
+  }
+
+  /** Stores the batch, and lets readers in at `state.applied`. */
+  async saveAndPublish(state: NodeState): Promise<void> {
+    const unchanged =
+      this.batch.isEmpty &&
+      state.held === this.state.held &&
+      state.assigned === this.state.assigned &&
+      this.snapshots.newestPosition === this.state.applied &&
+      this.state.partial === undefined;
+    if (unchanged) {
+      // Records that change nothing here cost no write: a restart just reads them again.
+      this.state = state;
+      this.snapshots.extend(state.applied);
+      this.waiters.reach(state.applied);
+      return;
+    }
+    await this.batch.commit(encodeState(state), state.applied, this.batch.sizeBytes <= LARGEST_CACHED_COMMIT_BYTES);
+    this.state = state;
+    this.publish();
+  }
+
+  async flush(): Promise<void> {
+    if (this.durable === this.state) return;
+    const { state, copied } = await this.exclusive(async () => {
+      await this.saveUnseen(this.state);
+      return { state: this.state, copied: [...this.unflushedCopies] };
+    });
+    await this.rocks.flush();
+    for (const partition of copied) this.unflushedCopies.delete(partition);
+    if (state.applied >= this.durable.applied) this.durable = state;
+  }
+
+  /** Waits for `position`, and keeps its snapshot while `work` runs. */
+  async readAt<T>(
+    position: number,
+    signal: AbortSignal | undefined,
+    work: (snapshot: Snapshot) => Promise<T>,
+  ): Promise<T> {
+    if (position > this.state.applied) await this.waiters.until(position, signal);
+    const snapshot = this.snapshots.at(position);
+    snapshot.readers++;
+    try {
+      return await work(snapshot);
+    } finally {
+      snapshot.readers--;
+    }
+  }
+
+  /** Reads at the newest position that is whole, once that is at least `position`. */
+  async readNewest<T>(
+    position: number,
+    signal: AbortSignal | undefined,
+    work: (reader: PageReader, snapshot: Snapshot) => Promise<T>,
+  ): Promise<T> {
+    if (this.snapshots.newestPosition < position) await this.waiters.until(position, signal);
+    const newest = this.snapshots.newestPosition;
+    return this.readAt(newest, signal, (snapshot) => work(new PageReader(snapshot.reader, newest), snapshot));
+  }
+
+  async close(): Promise<void> {
+    await this.lastWork;
+    await this.snapshots.close();
+    await this.rocks.close();
+  }
+
+  private publish(): void {
+    const { applied, held } = this.state;
+    this.snapshots.add(applied, this.rocks.snapshot(), this.heldSet(held));
+    this.waiters.reach(applied);
+  }
+}

@@ -1,0 +1,47 @@
+import { type PageAddress, pageKey, ROOT_PAGE } from '../disk/keys.ts';
+import type { RocksReader } from '../disk/rocks.ts';
+import { decodeTreePage, requireInnerPage, type TreePage } from '../tree/directory.ts';
+import type { PageCache } from '../tree/page-cache.ts';
+
+interface Miss extends PageAddress {
+  readonly into: TreePage[];
+  readonly index: number;
+}
+
+/** Reads pages at one position. Pages are asked for one by one, and all that the cache lacks come in one multiget. */
+export class PageReader {
+  pagesRead = 0;
+  private misses: Miss[] = [];
+
+  /** Scans of whole partitions pass no cache, which they would only flush. */
+  constructor(
+    readonly snapshot: RocksReader,
+    readonly position: number,
+    private readonly cache?: PageCache,
+  ) {}
+
+  get mustFetch(): boolean {
+    return this.misses.length > 0;
+  }
+
+  /** Puts the page at `into[index]`, at once or during the next `fetch`. */
+  want(family: number, owner: number, page: number, into: TreePage[], index: number): void {
+    this.pagesRead++;
+    const cached = this.cache?.get(family, owner, page, this.position);
+    if (cached === undefined) this.misses.push({ family, owner, page, into, index });
+    else into[index] = cached;
+  }
+
+  async fetch(): Promise<void> {
+    const { misses } = this;
+    if (misses.length === 0) return;
+    this.misses = [];
+    const stored = await this.snapshot.getMany(misses.map(pageKey));
+    for (let at = 0; at < misses.length; at++) {
+      const miss = misses[at];
+      const content = decodeTreePage(stored[at]);
+      miss.into[miss.index] = miss.page === ROOT_PAGE ? content : requireInnerPage(content, miss);
+      this.cache?.fill(miss, content, this.position);
+    }
+  }
+}
