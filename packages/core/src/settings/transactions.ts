@@ -20,6 +20,12 @@ export const transactionSettings = {
     'request',
     'How long a commit waits for an import or another fenced transaction.',
   ),
+  'tx.fence-life-ms': setting(
+    integer(100, 2 ** 31 - 1),
+    6000,
+    'process',
+    'How long the fence of a router that has gone silent holds other commits back.',
+  ),
   'tx.unavailable-timeout-ms': setting(
     integer(1, 2 ** 31 - 1),
     15_000,

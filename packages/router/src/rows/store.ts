@@ -69,13 +69,15 @@ export class Store implements RowStore, RetryHost {
     this.context = { log, nodes, timeline, unavailableMs: settings.get('tx.unavailable-timeout-ms'), closed, warn };
     this.caches = { database, vertexCounts: { hits: 0, misses: 0 }, indexCounts: { hits: 0, misses: 0 } };
     this.follower = new Follower(this.context, options.onFailure);
-    this.claims = new Claims(nodes.exclusive);
+    const fenceLifeMs = settings.get('tx.fence-life-ms');
+    const renewalIntervalMs = Math.min(fenceLifeMs, settings.get('tx.abandoned-after-ms')) / 4;
+    this.claims = new Claims(nodes.exclusive, fenceLifeMs);
     this.commits = new GroupCommit(this.context, this.follower, {
       isFenced: (commit, ownFence) => this.claims.isFenced(commit, ownFence),
       skipConflictChecks: unsafe.skipConflictChecks ?? false,
       announce: () => this.chores.beat(),
     });
-    this.keeper = new ClaimKeeper(this.context, this.claims, this.transactOwn, settings.get('tx.abandoned-after-ms'));
+    this.keeper = new ClaimKeeper(this.context, this.claims, this.transactOwn, renewalIntervalMs);
     this.chores = new Chores(options, {
       context: this.context,
       follower: this.follower,

@@ -8,7 +8,6 @@ import { fenceTimeout } from './group-commit.ts';
 /** Runs one of the store's own transactions. */
 export type Transact = <T>(work: (transaction: RowTransaction) => Promise<T>, signal?: AbortSignal) => Promise<T>;
 
-const LONGEST_RENEWAL_INTERVAL_MS = 1500;
 const FENCE_POLL_MS = 100;
 
 export async function readClaim(transaction: RowTransaction, id: string): Promise<Claim | undefined> {
@@ -30,7 +29,7 @@ export class ClaimKeeper {
     private readonly context: StoreContext,
     private readonly claims: Claims,
     private readonly transact: Transact,
-    private readonly abandonedAfterMs: number,
+    private readonly renewalIntervalMs: number,
   ) {}
 
   /** Waits for the fences that overlap it to go. Returns its id. */
@@ -100,8 +99,7 @@ export class ClaimKeeper {
 
   private renewLater(id: string): void {
     if (this.context.nodes.exclusive || this.context.closed.aborted || !this.claims.held.has(id)) return;
-    const intervalMs = Math.min(LONGEST_RENEWAL_INTERVAL_MS, this.abandonedAfterMs / 4);
-    this.renewals.set(id, setTimeout(() => void this.renew(id), intervalMs).unref());
+    this.renewals.set(id, setTimeout(() => void this.renew(id), this.renewalIntervalMs).unref());
   }
 
   private async renew(id: string): Promise<void> {

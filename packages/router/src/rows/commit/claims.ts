@@ -14,9 +14,6 @@ export interface SeenClaim {
   readonly seenAtPosition: number;
 }
 
-/** A fence that has not been renewed for this long holds nobody back. */
-export const FENCE_LIFE_MS = 6000;
-
 export function claimKey(id: string): EntryKey {
   return { group: id, major: 0, minor: 0 };
 }
@@ -40,7 +37,7 @@ export class Claims {
   readonly held = new Set<string>();
 
   /** With `exclusive` there is no other router, so a claim that this one does not hold is from a process that ended. */
-  constructor(private readonly exclusive: boolean) {}
+  constructor(private readonly exclusive: boolean, private readonly fenceLifeMs: number) {}
 
   apply({ clear, deletes, puts }: RowChange, position: number): void {
     if (clear) this.seen.clear();
@@ -66,7 +63,7 @@ export class Claims {
 
   hasFenceOn(matters: (family: number) => boolean, except?: string): boolean {
     for (const [id, { claim }] of this.seen) {
-      if (claim.kind === 'fence' && id !== except && this.isLive(id, FENCE_LIFE_MS) && claim.families.some(matters)) {
+      if (claim.kind === 'fence' && id !== except && this.isLive(id, this.fenceLifeMs) && claim.families.some(matters)) {
         return true;
       }
     }
