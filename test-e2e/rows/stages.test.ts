@@ -120,7 +120,7 @@ describe('a fence', () => {
     const rig = await startRig({ settings: { 'tx.fence-life-ms': 300 } });
     const [holder, other] = [await rig.router(), await rig.router()];
     const fenced = await (await holder.store.fence([Family.vertex])).begin(holder.optionsOf());
-    set(fenced, B, (await get(fenced, A)) ?? 'absent');
+    set(fenced, B, 'rests on checks made elsewhere');
     const { append } = holder.hooks;
     holder.hooks.append = cutOff;
     await other.transact((t) => set(t, A, 1));

@@ -77,7 +77,7 @@ export interface RowStore {
 }
 
 export interface RowFence {
-  /** Begins a transaction that the fence lets through. */
+  /** Begins a transaction that the fence lets through. Should the fence lapse, any commit to its families conflicts. */
   begin(options: TransactionOptions): Promise<RowTransaction>;
   release(): Promise<void>;
 }

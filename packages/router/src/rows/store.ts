@@ -118,7 +118,11 @@ export class Store implements RowStore, RetryHost {
   async fence(families: readonly number[], signal?: AbortSignal): Promise<RowFence> {
     const fence = await this.keeper.fence(families, this.settings.get('tx.fence-wait-ms'), signal);
     return {
-      begin: (options) => this.open(options, { fence }),
+      begin: async (options) => {
+        const transaction = await this.open(options, { fence });
+        for (const family of families) transaction.reads?.addFamily(family);
+        return transaction;
+      },
       release: async () => {
         await this.keeper.release(fence);
       },

@@ -47,9 +47,17 @@ export class ReadSet {
     return this.sizes.size === 0;
   }
 
+  addFamily(family: number): void {
+    this.wholeFamilies.add(family);
+    this.rows.families.delete(family);
+    this.unindexed = this.unindexed.filter((read) => read.family !== family);
+    this.size -= this.sizes.get(family) ?? 0;
+    this.sizes.set(family, 0);
+  }
+
   addRow(family: number, owner: number, dependency: Dependency = ON_WHOLE_ROW): void {
     const known = this.rows.get(family, owner);
-    if (known?.includes(dependency)) return;
+    if (known?.includes(dependency) || this.wholeFamilies.has(family)) return;
     this.rows.set(family, owner, [...(known ?? []), dependency]);
     this.grow(family, 1);
   }
@@ -100,11 +108,7 @@ export class ReadSet {
     this.sizes.set(family, (this.sizes.get(family) ?? 0) + dependencies);
     this.size += dependencies;
     if (this.size <= MOST_DEPENDENCIES) return;
-    const [largest, size] = [...this.sizes].reduce((left, right) => (right[1] > left[1] ? right : left));
-    this.wholeFamilies.add(largest);
-    this.rows.families.delete(largest);
-    this.unindexed = this.unindexed.filter((read) => read.family !== largest);
-    this.sizes.set(largest, 0);
-    this.size -= size;
+    const [largest] = [...this.sizes].reduce((left, right) => (right[1] > left[1] ? right : left));
+    this.addFamily(largest);
   }
 }
