@@ -131,7 +131,7 @@ describe('retries', () => {
     const rig = await startRig();
     const [patient, rival] = await times(2, () => rig.router());
     await patient.transact(async (transaction) => {
-      const seen = await get(transaction, A);
+      const seen = (await get(transaction, A)) ?? 0;
       await rival.transact(increment, { set: { 'tx.fence-wait-ms': 1 } }).catch((error) => {
         expect(error.code).toBe('TIMEOUT');
       });

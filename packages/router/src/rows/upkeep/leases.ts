@@ -1,4 +1,5 @@
 import type { StoreContext } from '../context.ts';
+import { within } from '../waiting.ts';
 
 export const LEASE_INTERVAL_MS = 1000;
 /** Long enough for a router whose event loop is busy, and short enough that a dead one costs little. */
@@ -28,9 +29,9 @@ export class Leases {
       if (this.awaited.has(id)) continue;
       this.awaited.add(id);
       // A node that misses a lease tells a reader that its snapshot is too old, and the reader tries the others.
-      void Promise.allSettled([source.lease(this.holder, positions, LEASE_LIFE_MS)]).then(() =>
-        this.awaited.delete(id),
-      );
+      void within(source.lease(this.holder, positions, LEASE_LIFE_MS), LEASE_LIFE_MS / 10)
+        .catch(() => {})
+        .then(() => this.awaited.delete(id));
     }
   }
 }
