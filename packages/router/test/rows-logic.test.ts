@@ -7,12 +7,38 @@ import { AppendTurns } from '../src/rows/commit/append-turns.ts';
 import { ReadSet } from '../src/rows/commit/read-set.ts';
 import { History } from '../src/rows/follow/history.ts';
 import { SortedWrites } from '../src/rows/overlay/sorted-writes.ts';
+import { OwnerMap } from '../src/rows/owner-map.ts';
 import { TrimFloor } from '../src/rows/upkeep/trim-floor.ts';
 
 const keyOf = (major) => ({ group: '', major, minor: 0 });
 const writing = (family, owner, major = 0) => ({
   token: '',
   changes: [{ family, owner, clear: false, deletes: NO_BYTES, puts: pageOf([keyOf(major)]) }],
+});
+
+function valuesOf(map) {
+  const values = [];
+  map.forEach((value) => {
+    values.push(value);
+  });
+  return values;
+}
+
+describe('an owner map', () => {
+  it('behaves as a Map', () => {
+    const owner = fc.tuple(fc.nat(40), fc.constantFrom(1, 1024, 2 ** 32, 2 ** 46)).map(([n, scale]) => n * scale);
+    fc.assert(
+      fc.property(fc.array(fc.tuple(fc.boolean(), owner), { maxLength: 400, size: 'max' }), (actions) => {
+        const [map, model] = [new OwnerMap(), new Map()];
+        for (const [value, [adds, key]] of actions.entries()) {
+          for (const either of [map, model]) adds ? either.set(key, value) : either.delete(key);
+        }
+        expect(actions.map(([, key]) => map.get(key))).toEqual(actions.map(([, key]) => model.get(key)));
+        expect([map.size, valuesOf(map).sort()]).toEqual([model.size, valuesOf(model).sort()]);
+      }),
+      { seed: 5, numRuns: 100 },
+    );
+  });
 });
 
 describe('sorted writes', () => {
@@ -89,10 +115,10 @@ describe('the shared cache', () => {
           const page = reply.subarray(0, owner % 2 ? size : size % 90).fill(owner % 256);
           if (kind === 'add') cache.add(new Piece(1, owner, whole ? undefined : 'slice', 0, page, 0, undefined), 0);
           else if (kind === 'change') cache.invalidate(writing(1, owner));
-          else for (const piece of cache.index.wholeRows.ownersOf(1).values()) piece.used = true;
+          else for (const piece of valuesOf(cache.index.wholeRows.ownersOf(1))) piece.used = true;
           if (cache.bytes > budgetBytes) throw new Error(`${cache.bytes} bytes`);
         }
-        const held = [...cache.index.wholeRows.ownersOf(1).values()];
+        const held = valuesOf(cache.index.wholeRows.ownersOf(1));
         expect(held.every(({ page, owner }) => page.every((byte) => byte === owner % 256))).toBe(true);
         const buffers = [...new Set(held.map(({ page }) => page.buffer))];
         expect(buffers.reduce((sum, { byteLength }) => sum + byteLength, 0)).toBeLessThanOrEqual(cache.bytes);

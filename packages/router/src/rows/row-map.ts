@@ -1,6 +1,8 @@
+import { OwnerMap } from './owner-map.ts';
+
 /** Values by row. Hot loops take a family's map once, and then look up plain numbers. */
 export class RowMap<T> {
-  readonly families = new Map<number, Map<number, T>>();
+  readonly families = new Map<number, OwnerMap<T>>();
 
   get(family: number, owner: number): T | undefined {
     return this.families.get(family)?.get(owner);
@@ -15,10 +17,10 @@ export class RowMap<T> {
     if (owners?.delete(owner) && owners.size === 0) this.families.delete(family);
   }
 
-  ownersOf(family: number): Map<number, T> {
+  ownersOf(family: number): OwnerMap<T> {
     let owners = this.families.get(family);
     if (owners === undefined) {
-      owners = new Map();
+      owners = new OwnerMap();
       this.families.set(family, owners);
     }
     return owners;

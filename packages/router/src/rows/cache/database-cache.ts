@@ -20,7 +20,7 @@ interface Generation {
 }
 
 /** The heap that a piece takes beyond its page: the object, two views, and its places in the index. */
-const PIECE_OVERHEAD_BYTES = 384;
+const PIECE_OVERHEAD_BYTES = 416;
 /** For a slice, also its row's map and a key to resume from. For a page outside a slab, its own buffer. */
 const EXTRA_OVERHEAD_BYTES = 256;
 const LARGEST_SLAB_BYTES = 64 * 1024;
@@ -39,7 +39,7 @@ const TOLERATED_GARBAGE_BYTES = 4 * 1024 * 1024;
  * page stays good for as long as a reader has it.
  */
 export class DatabaseCache {
-  readonly index = new PieceIndex();
+  index = new PieceIndex();
   readonly counts = { hits: 0, misses: 0, evictions: 0 };
   bytes = 0;
   /** The part of `bytes` that belongs to pieces that have been removed. */
@@ -81,7 +81,7 @@ export class DatabaseCache {
   }
 
   clear(): void {
-    for (const family of this.index.families()) this.index.removeFamily(family, this.forget);
+    this.index = new PieceIndex();
     this.generations.clear();
     this.newest = undefined;
     this.bytes = 0;

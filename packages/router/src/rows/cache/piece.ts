@@ -62,7 +62,9 @@ export class PieceIndex {
 
   removeFamily(family: number, removed: (piece: Piece) => void): void {
     this.wholeRows.families.get(family)?.forEach(removed);
-    for (const slices of this.slices.families.get(family)?.values() ?? []) slices.forEach(removed);
+    this.slices.families.get(family)?.forEach((slices) => {
+ slices.forEach(removed);
+});
     this.wholeRows.families.delete(family);
     this.slices.families.delete(family);
   }

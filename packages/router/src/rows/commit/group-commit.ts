@@ -1,49 +1,17 @@
 import { type Commit, encodeRecord, hasErrorCode, ShardwalkError, toShardwalkError } from '@shardwalk/core';
 import type { StoreContext } from '../context.ts';
 import type { Follower } from '../follow/follower.ts';
-import { abortErrorOf, Changes, throwIfAborted, withTimeout } from '../waiting.ts';
+import { Changes, throwIfAborted, withTimeout } from '../waiting.ts';
 import { AppendTurns } from './append-turns.ts';
+import { type Outcome, Pending, type Proposal } from './pending.ts';
 import { ConflictError, type ReadSet } from './read-set.ts';
 import { LONGEST_TURN_MS, RowTurns } from './row-turns.ts';
-
-export interface Proposal {
-  readonly commit: Commit;
-  /** At least what the commit takes in a record. */
-  readonly sizeBytes: number;
-  readonly reads: ReadSet;
-  /** The position that the reads were made at. */
-  readonly position: number;
-  /** Whether another transaction may have the same token. */
-  readonly repeatable: boolean;
-  /** The fence that it holds. */
-  readonly fence: string | undefined;
-  readonly fenceWaitMs: number;
-  /** Whether it has the turn on a contended row. */
-  readonly hasTurn: boolean;
-  readonly signal: AbortSignal | undefined;
-}
-
-export interface Outcome {
-  readonly position: number;
-  /** Another transaction with the same token committed first. */
-  readonly repeated: boolean;
-}
 
 export interface CommitRules {
   isFenced(commit: Commit, ownFence: string | undefined): boolean;
   readonly skipConflictChecks: boolean;
   /** Tells the other routers that `wantsTurn` has changed. */
   announce(): void;
-}
-
-interface Pending extends Proposal {
-  readonly submitted: number;
-  readonly submittedAtMs: number;
-  /** Since when it has been waiting for the log alone. */
-  readyAtMs: number;
-  checkedUpTo: number;
-  appending: boolean;
-  finish(outcome: Outcome | ShardwalkError): void;
 }
 
 const MOST_PENDING = 100_000;
@@ -74,30 +42,13 @@ export class GroupCommit {
 
   submit(proposal: Proposal): Promise<Outcome> {
     return new Promise((resolve, reject) => {
-      const { signal, position } = proposal;
-      throwIfAborted(signal);
+      throwIfAborted(proposal.signal);
       if (this.pending.size >= MOST_PENDING) throw new ShardwalkError('LIMIT', 'Too many commits are waiting.');
-      const abort = (): void => {
-        const cause = abortErrorOf(signal as AbortSignal);
-        const message = `${cause.message} Its commit was under way, and may have landed.`;
-        pending.finish(pending.appending ? new ShardwalkError('COMMIT_UNKNOWN', message, { cause }) : cause);
-      };
-      const nowMs = performance.now();
-      const pending: Pending = {
-        ...proposal,
-        submitted: this.rowTurns.tick(),
-        submittedAtMs: nowMs,
-        readyAtMs: nowMs,
-        checkedUpTo: position,
-        appending: false,
-        finish: (outcome) => {
-          this.pending.delete(pending);
-          signal?.removeEventListener('abort', abort);
-          if (outcome instanceof ShardwalkError) reject(outcome);
-          else resolve(outcome);
-        },
-      };
-      signal?.addEventListener('abort', abort);
+      const pending: Pending = new Pending(proposal, this.rowTurns.tick(), (outcome) => {
+        this.pending.delete(pending);
+        if (outcome instanceof ShardwalkError) reject(outcome);
+        else resolve(outcome);
+      });
       this.pending.add(pending);
       this.wake();
     });
@@ -160,26 +111,27 @@ export class GroupCommit {
     const nowMs = performance.now();
     let roomBytes = this.context.log.maxPayloadBytes - 16;
     for (const pending of this.pending) {
-      if (batch.length === MOST_COMMITS_PER_RECORD || (batch.length > 0 && pending.sizeBytes > roomBytes)) break;
+      if (batch.length === MOST_COMMITS_PER_RECORD || (batch.length > 0 && pending.proposal.sizeBytes > roomBytes)) break;
       const outcome = this.check(pending);
       if (outcome !== undefined) pending.finish(outcome);
-      else if (this.mayGo(pending, nowMs) && !batch.some(({ commit }) => this.clash(pending, commit))) {
+      else if (this.mayGo(pending, nowMs) && !batch.some(({ proposal }) => this.clash(pending.proposal, proposal.commit))) {
         batch.push(pending);
-        roomBytes -= pending.sizeBytes;
+        roomBytes -= pending.proposal.sizeBytes;
       }
     }
     return batch;
   }
 
   /** One that clashes within a record waits, and fails once the other has landed. Its retry then sees the other. */
-  private clash({ commit, reads, repeatable }: Pending, earlier: Commit): boolean {
+  private clash({ commit, reads, repeatable }: Proposal, earlier: Commit): boolean {
     if (repeatable && earlier.token === commit.token) return true;
     return !this.rules.skipConflictChecks && reads.conflictWith(earlier) !== undefined;
   }
 
   /** The outcome, if the records since the last check decide it. */
   private check(pending: Pending): Outcome | ShardwalkError | undefined {
-    const { commit, reads, repeatable, checkedUpTo } = pending;
+    const { proposal, checkedUpTo } = pending;
+    const { commit, reads, repeatable } = proposal;
     const { history, position: newest } = this.context.timeline;
     if (reads.isEmpty && !repeatable) return undefined;
     if (checkedUpTo < history.floor) {
@@ -206,7 +158,7 @@ export class GroupCommit {
 
   /** Fails the commit if it has waited for too long. */
   private mayGo(pending: Pending, nowMs: number): boolean {
-    const { commit, fence, fenceWaitMs, hasTurn, submitted } = pending;
+    const { commit, fence, fenceWaitMs, hasTurn } = pending.proposal;
     if (this.rules.isFenced(commit, fence)) {
       pending.readyAtMs = nowMs;
       if (nowMs - pending.submittedAtMs > fenceWaitMs) pending.finish(fenceTimeout(fenceWaitMs));
@@ -218,12 +170,12 @@ export class GroupCommit {
       );
       return false;
     }
-    return hasTurn || fence !== undefined || !this.rowTurns.holdsBack(commit, submitted);
+    return hasTurn || fence !== undefined || !this.rowTurns.holdsBack(commit, pending.submitted);
   }
 
   private async append(batch: readonly Pending[], after: number): Promise<void> {
     const { log, nodes, timeline, unavailableMs, closed } = this.context;
-    const commits = batch.map(({ commit }) => commit);
+    const commits = batch.map(({ proposal }) => proposal.commit);
     const startedAtMs = performance.now();
     for (const pending of batch) pending.appending = true;
     let payload: Uint8Array;

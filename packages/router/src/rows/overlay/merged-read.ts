@@ -13,6 +13,7 @@ import {
   Slicer,
   type SliceSpec,
 } from '@shardwalk/core';
+import type { OwnerMap } from '../owner-map.ts';
 import { ResultBuilder, rangesOf, selectRows } from '../requests.ts';
 import { changeOf, type Overlay, type RowWrites } from './overlay.ts';
 import type { Write } from './sorted-writes.ts';
@@ -47,7 +48,7 @@ class MergedRequest {
   /** `failing` holds the written rows that fail the row filter, which is not applied to the other written rows again. */
   constructor(
     private readonly request: SliceRequest,
-    written: ReadonlyMap<number, RowWrites>,
+    written: OwnerMap<RowWrites>,
     failing: ReadonlySet<number> | undefined,
   ) {
     const { owners, spec } = request;
@@ -161,7 +162,7 @@ export class MergedReader implements RowReader {
   }
 
   /** A node would test the row filter on the stored row, so rows with writes are tested here. */
-  private async failingRows(request: SliceRequest, written: ReadonlyMap<number, RowWrites>): Promise<Set<number>> {
+  private async failingRows(request: SliceRequest, written: OwnerMap<RowWrites>): Promise<Set<number>> {
     const { family, owners } = request;
     const { rowRanges, rowPasses } = compileFilter(request.spec.filter);
     const failing = new Set<number>();

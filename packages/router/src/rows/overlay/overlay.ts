@@ -110,9 +110,9 @@ export class Overlay {
     const changes: RowChange[] = [];
     for (const [family, rows] of this.rows.families) {
       if (this.droppedFamilies.includes(family)) continue;
-      for (const [owner, row] of rows) {
+      rows.forEach((row, owner) => {
         if (partitionOf(owner) !== UNPLACED_PARTITION) changes.push(row.toChange(family, owner));
-      }
+      });
     }
     return changes;
   }

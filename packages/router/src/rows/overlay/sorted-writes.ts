@@ -34,10 +34,11 @@ export class SortedWrites {
       chunks.push([write]);
       return undefined;
     }
-    const at = Math.min(lowerBound(chunks, write, lastOf), chunks.length - 1);
+    const appends = compareKeys(lastOf(chunks[chunks.length - 1]), write) < 0;
+    const at = appends ? chunks.length - 1 : lowerBound(chunks, write, lastOf);
     const chunk = chunks[at];
-    const index = lowerBound(chunk, write, itself);
-    if (index === chunk.length) chunk.push(write);
+    const index = appends ? chunk.length : lowerBound(chunk, write, itself);
+    if (appends) chunk.push(write);
     else if (compareKeys(chunk[index], write) !== 0) chunk.splice(index, 0, write);
     else return chunk.splice(index, 1, write)[0];
     if (chunk.length > MAX_CHUNK) chunks.splice(at + 1, 0, chunk.splice(MAX_CHUNK / 2));
