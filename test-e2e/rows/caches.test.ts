@@ -140,7 +140,9 @@ describe('a router that has lost the log', () => {
     await writer.transact((t) => set(t, A, 2));
     await expect(reader.peek(A)).rejects.toMatchObject(withCode('UNAVAILABLE'));
     expect(await reader.peek(A, { set: { 'tx.max-staleness-ms': 3_600_000 } })).toEqual({ value: 1, requests: 0 });
-    await expect(reader.peek(A, { set: { 'tx.max-staleness-ms': 100 } })).rejects.toMatchObject(withCode('UNAVAILABLE'));
+    await expect(reader.peek(A, { set: { 'tx.max-staleness-ms': 100 } })).rejects.toMatchObject(
+      withCode('UNAVAILABLE'),
+    );
     healed.open();
     await vi.waitFor(async () => expect((await reader.peek(A)).value).toBe(2), 30_000);
   });
@@ -218,7 +220,11 @@ describe("a transaction's caches", () => {
     const router = await (await startRig()).router();
     const [three, alsoThree, empty, nine] = manyOwners(4);
     await router.transact((t) => {
-      for (const [owner, size] of [[three, 3], [alsoThree, 3], [nine, 9]]) {
+      for (const [owner, size] of [
+        [three, 3],
+        [alsoThree, 3],
+        [nine, 9],
+      ]) {
         for (let major = 0; major < size; major++) set(t, owner, 1, major, INDEX);
       }
     });

@@ -6,7 +6,11 @@ const [A, B] = [ownerOf(1, 0), ownerOf(2, 1)];
 const times = (count, work) => Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 const increment = async (transaction, owner = A) => set(transaction, owner, ((await get(transaction, owner)) ?? 0) + 1);
 const link = (transaction, major) => transaction.put(Family.outEdges, A, { ...keyOf(major, 'k'), payload: NO_BYTES });
-const outcomeOf = (transaction) => transaction.commit().then(() => 'committed', ({ code }) => code);
+const outcomeOf = (transaction) =>
+  transaction.commit().then(
+    () => 'committed',
+    ({ code }) => code,
+  );
 
 describe('conflicts', () => {
   it.each([1, 2])('refuse write skew, with %i router(s)', async (routerCount) => {

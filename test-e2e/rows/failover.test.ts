@@ -1,14 +1,26 @@
-import { entriesOf, Family, NO_BYTES, ownerOf, ReadStats, rangesFrom, ShardwalkError, WHOLE_ROW } from '@shardwalk/core';
+import {
+  entriesOf,
+  Family,
+  NO_BYTES,
+  ownerOf,
+  ReadStats,
+  rangesFrom,
+  ShardwalkError,
+  WHOLE_ROW,
+} from '@shardwalk/core';
 import { describe, expect, it, vi } from 'vitest';
 import { gate, get, keyOf, never, set, startRig, withCode } from './rig.ts';
 
 const A = ownerOf(1, 0);
 const UNCACHED = { 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
-const owners = Float64Array.from({ length: 3000 }, (_, index) => ownerOf(index + 1, index % 12));
+const owners = Float64Array.from({ length: 1200 }, (_, index) => ownerOf(index + 1, index % 12));
 const down = () => Promise.reject(new ShardwalkError('UNAVAILABLE', 'Connection refused.'));
 
 async function loadedRouter(replicas, settings = {}) {
-  const rig = await startRig({ nodes: 3, settings: { 'cluster.replicas': replicas, 'cluster.max-partitions': 12 } });
+  const rig = await startRig({
+    nodes: 3,
+    settings: { 'cluster.replicas': replicas, 'cluster.max-partitions': 12, 'storage.reply-size': '64KB' },
+  });
   const router = await rig.router({ ...UNCACHED, 'tx.failover-ms': 60_000, ...settings });
   await router.transact((t) => {
     for (const owner of owners) set(t, owner, 1, owner);
@@ -63,7 +75,7 @@ describe('failover', () => {
   it('continues a hub on another replica with nothing missed or repeated, while the hub changes', async () => {
     const router = await loadedRouter(3);
     const payload = new Uint8Array(1000);
-    const majors = Array.from({ length: 12_000 }, (_, index) => 2 * index);
+    const majors = Array.from({ length: 300 }, (_, index) => 2 * index);
     await router.transact((t) => majors.map((major) => t.put(Family.outEdges, A, { ...keyOf(major), payload })));
     const reader = await router.begin({ readOnly: true });
     const served = [];

@@ -118,7 +118,12 @@ describe('random transactions agree with a model', () => {
     ['embedded', {}, [{}], { embedded: true }],
     ['without caches, with slices cut short', {}, [NO_CACHES], { embedded: true, cut: true }],
     ['with only the transaction cache', {}, [{ 'cache.db-cache': false }], { embedded: true, cut: true }],
-    ['on two routers and three nodes', { nodes: 3, settings: { 'cluster.replicas': 2 } }, [{}, TINY_CACHES], { cut: true }],
+    [
+      'on two routers and three nodes',
+      { nodes: 3, settings: { 'cluster.replicas': 2 } },
+      [{}, TINY_CACHES],
+      { cut: true },
+    ],
     ['with large commits staged', {}, [{}, {}], { maxPayloadBytes: 20_000 }],
     ['on JetStream', { log: 'nats' }, [{}, {}], {}],
   ])('%s', async (_name, shape, routerSettings, { cut, ...options }) => {

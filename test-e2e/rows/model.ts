@@ -31,21 +31,32 @@ function inFamily(family) {
     .uniqueArray(key, { comparator: (left, right) => compareKeys(left, right) === 0, minLength: 1, maxLength: 5 })
     .map((bounds) => bounds.sort(compareKeys).flatMap((from, at) => (at % 2 ? [] : [{ from, to: bounds[at + 1] }])));
   const conditions = fc
-    .record({ key: fc.constant(TESTED_KEY), test: small.map((operand) => ({ op: 'eq', operand })), negated: fc.boolean() })
+    .record({
+      key: fc.constant(TESTED_KEY),
+      test: small.map((operand) => ({ op: 'eq', operand })),
+      negated: fc.boolean(),
+    })
     .map((condition) => [condition]);
   const majors = fc.uniqueArray(fc.nat(6)).map((all) => Float64Array.from(all).sort());
   const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
   const spec = fc
     .record({
       ranges: sometimes(ranges),
-      filter: sometimes(fc.record({ [isVertex ? 'row' : 'payload']: sometimes(conditions), majors: sometimes(majors) })),
+      filter: sometimes(
+        fc.record({ [isVertex ? 'row' : 'payload']: sometimes(conditions), majors: sometimes(majors) }),
+      ),
       limit: sometimes(fc.integer({ min: 1, max: 4 })),
       fromEnd: fc.boolean(),
       output: fc.constantFrom('entries', 'majors', 'count'),
     })
     .map((drawn) => ({ ...drawn, fromEnd: drawn.fromEnd && drawn.limit !== undefined && drawn.output !== 'count' }));
   const payload = small.map((value) =>
-    isVertex ? encodeValue(value) : encodeAttributes([[TESTED_KEY, value], [TESTED_KEY + 1, 'x'.repeat(200)]]),
+    isVertex
+      ? encodeValue(value)
+      : encodeAttributes([
+          [TESTED_KEY, value],
+          [TESTED_KEY + 1, 'x'.repeat(200)],
+        ]),
   );
   const on = (kind, fields) => fc.record({ kind: fc.constant(kind), family: fc.constant(family), ...fields });
   const entries = (maxLength) => fc.array(fc.tuple(key, payload), { minLength: 1, maxLength, size: 'max' });

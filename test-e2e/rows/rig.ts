@@ -50,7 +50,8 @@ export async function startRig({ nodes: nodeCount = 1, log: logKind = 'file', se
     ...overrides,
   });
 
-  const nats = logKind === 'nats' ? await startLocalNats({ directory: join(directory, 'nats'), servers: 1 }) : undefined;
+  const nats =
+    logKind === 'nats' ? await startLocalNats({ directory: join(directory, 'nats'), servers: 1 }) : undefined;
   const log = nats ? undefined : await openFileLog(join(directory, 'log'));
   closers.push(() => (nats ? nats.stop() : log.close()));
   const presence = new LocalPresence(20);

@@ -35,7 +35,8 @@ describe('staged changes', () => {
     await router.transact((t) => set(t, A, 'cleared', 1, Family.outEdges));
     await router.transact(async (transaction) => {
       transaction.clear(Family.outEdges, A);
-      for (let edge = 0; edge < 50_000; edge++) set(transaction, A, edge, 2 + ((edge * 7919) % 50_000), Family.outEdges);
+      for (let edge = 0; edge < 50_000; edge++)
+        set(transaction, A, edge, 2 + ((edge * 7919) % 50_000), Family.outEdges);
       set(transaction, B, 'too');
       expect(await count(transaction)).toBe(50_000);
     });
@@ -70,7 +71,7 @@ describe('staged changes', () => {
   });
 
   it('stay until every node has flushed them, and then go with the log', async () => {
-    const rig = await startRig({ nodes: 2, settings: QUICK_UPKEEP });
+    const rig = await startRig({ nodes: 2, settings: { ...QUICK_UPKEEP, 'storage.flush-interval-ms': 10 } });
     const [flushing, lagging] = rig.nodes.values();
     const router = await rig.router();
     const { heartbeat } = lagging;
@@ -110,7 +111,9 @@ describe('a fence', () => {
     const [first, second] = [await rig.router(), await rig.router()];
     const held = await first.store.fence([Family.vertex, Family.members]);
     await second.store.fence([Family.inEdges]);
-    await expect(second.store.fence([Family.members], AbortSignal.timeout(50))).rejects.toMatchObject(withCode('TIMEOUT'));
+    await expect(second.store.fence([Family.members], AbortSignal.timeout(50))).rejects.toMatchObject(
+      withCode('TIMEOUT'),
+    );
     const next = second.store.fence([Family.members]);
     await held.release();
     await (await next).release();

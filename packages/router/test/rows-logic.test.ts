@@ -59,7 +59,10 @@ describe('sorted writes', () => {
           writes[direction](start, end, ({ major }) => seen.push(major) > 0);
           return seen;
         };
-        const all = [...present].map(keyOf).sort(compareKeys).map(({ major }) => major);
+        const all = [...present]
+          .map(keyOf)
+          .sort(compareKeys)
+          .map(({ major }) => major);
         const within = all.filter((one) => one >= from && one < to);
         expect(walk('descend', FIRST_KEY, undefined)).toEqual(all.toReversed());
         expect(walk('ascend', keyOf(from), keyOf(to))).toEqual(within);

@@ -63,8 +63,8 @@ export class PieceIndex {
   removeFamily(family: number, removed: (piece: Piece) => void): void {
     this.wholeRows.families.get(family)?.forEach(removed);
     this.slices.families.get(family)?.forEach((slices) => {
- slices.forEach(removed);
-});
+      slices.forEach(removed);
+    });
     this.wholeRows.families.delete(family);
     this.slices.families.delete(family);
   }

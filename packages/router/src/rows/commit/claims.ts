@@ -37,7 +37,10 @@ export class Claims {
   readonly held = new Set<string>();
 
   /** With `exclusive` there is no other router, so a claim that this one does not hold is from a process that ended. */
-  constructor(private readonly exclusive: boolean, private readonly fenceLifeMs: number) {}
+  constructor(
+    private readonly exclusive: boolean,
+    private readonly fenceLifeMs: number,
+  ) {}
 
   apply({ clear, deletes, puts }: RowChange, position: number): void {
     if (clear) this.seen.clear();
@@ -63,7 +66,12 @@ export class Claims {
 
   hasFenceOn(matters: (family: number) => boolean, except?: string): boolean {
     for (const [id, { claim }] of this.seen) {
-      if (claim.kind === 'fence' && id !== except && this.isLive(id, this.fenceLifeMs) && claim.families.some(matters)) {
+      if (
+        claim.kind === 'fence' &&
+        id !== except &&
+        this.isLive(id, this.fenceLifeMs) &&
+        claim.families.some(matters)
+      ) {
         return true;
       }
     }

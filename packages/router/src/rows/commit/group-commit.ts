@@ -111,10 +111,14 @@ export class GroupCommit {
     const nowMs = performance.now();
     let roomBytes = this.context.log.maxPayloadBytes - 16;
     for (const pending of this.pending) {
-      if (batch.length === MOST_COMMITS_PER_RECORD || (batch.length > 0 && pending.proposal.sizeBytes > roomBytes)) break;
+      if (batch.length === MOST_COMMITS_PER_RECORD || (batch.length > 0 && pending.proposal.sizeBytes > roomBytes))
+        break;
       const outcome = this.check(pending);
       if (outcome !== undefined) pending.finish(outcome);
-      else if (this.mayGo(pending, nowMs) && !batch.some(({ proposal }) => this.clash(pending.proposal, proposal.commit))) {
+      else if (
+        this.mayGo(pending, nowMs) &&
+        !batch.some(({ proposal }) => this.clash(pending.proposal, proposal.commit))
+      ) {
         batch.push(pending);
         roomBytes -= pending.proposal.sizeBytes;
       }
