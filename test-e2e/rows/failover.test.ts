@@ -3,9 +3,13 @@ import {
   Family,
   NO_BYTES,
   ownerOf,
+  partitionMapEntries,
+  partitionMapOf,
   ReadStats,
   rangesFrom,
   ShardwalkError,
+  SYSTEM_OWNER,
+  SystemFamily,
   WHOLE_ROW,
 } from '@shardwalk/core';
 import { describe, expect, it, vi } from 'vitest';
@@ -25,6 +29,8 @@ async function loadedRouter(replicas, settings = {}) {
   await router.transact((t) => {
     for (const owner of owners) set(t, owner, 1, owner);
   });
+  await Promise.all([...rig.nodes.values()].map((node) => node.settle()));
+  await rig.serving();
   const readAll = async () => {
     const stats = new ReadStats();
     const transaction = await router.begin({ readOnly: true, stats });
@@ -61,6 +67,15 @@ describe('fan-out', () => {
 });
 
 describe('failover', () => {
+  it('avoids a replica that lags behind the log', async () => {
+    const { rig, readAll } = await loadedRouter(3);
+    const lagging = rig.nodes.get('node-2');
+    const heartbeat = lagging.heartbeat();
+    lagging.heartbeat = () => ({ ...heartbeat, applied: heartbeat.applied - 1 });
+    await rig.serving();
+    expect([...(await readAll()).nodes].sort()).toEqual(['node-1', 'node-3']);
+  });
+
   it.each([
     ['refuses', down, {}],
     ['hangs', never, { 'tx.failover-ms': 50 }],
@@ -114,6 +129,36 @@ describe('failover', () => {
     const { hooks, readAll } = await loadedRouter(2);
     hooks.read = () => Promise.reject(new ShardwalkError('SNAPSHOT_TOO_OLD', 'Gone.'));
     await expect(readAll()).rejects.toMatchObject(withCode('SNAPSHOT_TOO_OLD'));
+  });
+});
+
+describe('a partition that moves', () => {
+  it('is read from its old node by older snapshots, and from its new node by the rest', async () => {
+    const router = await loadedRouter(1);
+    const reassign = (change) =>
+      router.transact((transaction) => {
+        const map = partitionMapOf(entriesOf(transaction.systemRow(SystemFamily.partitionMap, true)));
+        const assignment = change(map.assignments[0], transaction.position);
+        for (const entry of partitionMapEntries({ ...map, assignments: map.assignments.with(0, assignment) }, map)) {
+          transaction.put(SystemFamily.partitionMap, SYSTEM_OWNER, entry);
+        }
+        return assignment;
+      });
+    await router.transact((t) => set(t, A, 'before'));
+    const early = await router.begin({ readOnly: true });
+    const { move } = await reassign(({ replicas }, plannedAt) => ({
+      replicas,
+      move: { target: [replicas[0] === 'node-1' ? 'node-2' : 'node-1'], plannedAt },
+    }));
+    await router.transact((t) => set(t, A, 'during'));
+    await vi.waitUntil(() => router.rig.nodes.get(move.target[0]).heartbeat().partitions.includes(0), 60_000);
+    await reassign(() => ({ replicas: move.target }));
+    const stats = new ReadStats();
+    expect((await router.peek(A)).value).toBe('during');
+    await router.transact((t) => get(t, A), { stats });
+    expect([...stats.nodes]).toEqual(move.target);
+    expect(await get(early, A)).toBe('before');
+    expect([...early.stats.nodes]).not.toContain(move.target[0]);
   });
 });
 

@@ -5,7 +5,7 @@ import { decodeValue, encodeValue, entriesOf, Family, keyRange, ReadStats, Setti
 import { connectNats, LocalPresence, openFileLog, startLocalNats } from '@shardwalk/log';
 import { openRowStore } from '@shardwalk/router';
 import { StorageNode } from '@shardwalk/storage';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 
 /** A promise that the test resolves, to hold something back until then. */
 export function gate() {
@@ -64,15 +64,28 @@ export async function startRig({ nodes: nodeCount = 1, log: logKind = 'file', se
   };
 
   const nodes = new Map();
+  const connectPeer = (id) => ({
+    readChunk: (request, signal) => nodes.get(id).readChunk(request, signal),
+    systemRows: (signal) => nodes.get(id).systemRows(signal),
+    lease: (holder, positions, ttlMs) => nodes.get(id).lease(holder, positions, ttlMs),
+    close() {},
+  });
   for (let number = 1; number <= nodeCount; number++) {
     const id = `node-${number}`;
-    const node = await StorageNode.open({ directory: join(directory, id), log: await joinLog(), settings, id });
+    const cluster = nodeCount > 1 ? { presence, connect: connectPeer } : undefined;
+    const node = await StorageNode.open({
+      directory: join(directory, id),
+      log: await joinLog(),
+      settings,
+      id,
+      cluster,
+    });
     const announcement = presence.announce(() => ({ ...node.heartbeat(), address: id }));
     closers.push(async () => {
       announcement.stop();
       await node.close();
     });
-    nodes.set(id, Object.assign(node, { silence: () => announcement.stop() }));
+    nodes.set(id, Object.assign(node, { beat: announcement.beat, silence: announcement.stop }));
   }
 
   async function router(routerSettings = {}, { embedded = false, unsafe, maxPayloadBytes } = {}) {
@@ -123,7 +136,12 @@ export async function startRig({ nodes: nodeCount = 1, log: logKind = 'file', se
     };
   }
 
-  return { router, nodes, presence, settings };
+  const hasServingNodes = () => [...nodes.values()].every((node) => node.heartbeat().partitions.length > 0);
+  const serving = async () => {
+    await vi.waitUntil(hasServingNodes, { timeout: 60_000, interval: 5 });
+    for (const node of nodes.values()) node.beat();
+  };
+  return { router, nodes, serving };
 }
 
 export const keyOf = (major, group = '') => ({ group, major, minor: 0 });

@@ -63,7 +63,8 @@ export class Store implements RowStore, RetryHost {
       skipped: () => database.clear(),
       systemChanged: (change) => this.systemChanged(change),
     });
-    const nodes = 'presence' in storage ? new ClusterNodes(storage, settings, closed, warn) : new EmbeddedNode(storage);
+    const nodes =
+      'presence' in storage ? new ClusterNodes(storage, settings, timeline, closed, warn) : new EmbeddedNode(storage);
     this.settings = settings;
     this.maxWriteBytes = bytesOfHeap(settings.get('tx.max-write-size'));
     this.context = { log, nodes, timeline, unavailableMs: settings.get('tx.unavailable-timeout-ms'), closed, warn };

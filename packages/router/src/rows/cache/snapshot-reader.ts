@@ -5,7 +5,6 @@ import {
   partitionOf,
   type ReadStats,
   type RowReader,
-  replicasOf,
   type Settings,
   type SliceRequest,
   type SliceResult,
@@ -115,11 +114,6 @@ export class SnapshotReader implements RowReader {
     const { position, system } = this.snapshot;
     const requests = lookups.map(({ request, missing }) => selectRows(request, missing));
     const nextHop = this.caching ? requests.flatMap(({ nextHopFamilies = [] }) => nextHopFamilies) : [];
-    const replicasAtSnapshotOrNow = (partition: number): readonly string[] => {
-      const then = replicasOf(system.partitionMap, partition);
-      const now = replicasOf(timeline.current.system.partitionMap, partition);
-      return then === now ? then : [...new Set([...then, ...now])];
-    };
     stats.storageRounds++;
     const reply = await nodes.read(
       {
@@ -128,7 +122,7 @@ export class SnapshotReader implements RowReader {
         wholeSmallRows: this.shared !== undefined,
         nextHopFamilies: nextHop.length > 0 ? [...new Set(nextHop)] : undefined,
       },
-      { stats, signal, replicasOf: replicasAtSnapshotOrNow },
+      { stats, signal, map: system.partitionMap, newestMap: () => timeline.current.system.partitionMap },
     );
     stats.pagesRead += reply.pagesRead;
     return reply;

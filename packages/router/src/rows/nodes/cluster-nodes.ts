@@ -18,6 +18,7 @@ export class ClusterNodes implements StorageNodes, RoundHost {
   constructor(
     private readonly storage: ClusterStorage,
     settings: Settings,
+    private readonly timeline: { readonly position: number },
     readonly closed: AbortSignal,
     private readonly warn: (message: string) => void,
   ) {
@@ -53,6 +54,6 @@ export class ClusterNodes implements StorageNodes, RoundHost {
     if (heartbeat.role !== 'storage') return;
     const known = this.nodes.get(heartbeat.id);
     if (known === undefined) this.nodes.set(heartbeat.id, new RemoteNode(this.storage, heartbeat, silentForMs));
-    else known.hear(heartbeat);
+    else known.hear(heartbeat, this.timeline.position);
   }
 }

@@ -16,6 +16,9 @@ export class RemoteNode {
   private partitions: ReadonlySet<number>;
   private heardAtMs: number;
   private connection: ReturnType<ClusterStorage['connect']> | undefined;
+  /** It has not applied what this router had read a heartbeat earlier, so a read would wait for it. */
+  private lagging = false;
+  private positionAtLastHeartbeat = 0;
   private suspectUntilMs = 0;
   private suspicionMs = FIRST_SUSPICION_MS;
 
@@ -39,7 +42,10 @@ export class RemoteNode {
     return performance.now() - this.heardAtMs;
   }
 
-  hear(heartbeat: Heartbeat): void {
+  /** `position` is as far as this router has read. */
+  hear(heartbeat: Heartbeat, position: number): void {
+    this.lagging = heartbeat.applied < this.positionAtLastHeartbeat;
+    this.positionAtLastHeartbeat = position;
     if (heartbeat.address !== this.heartbeat.address) void this.disconnect();
     this.heartbeat = heartbeat;
     this.partitions = new Set(heartbeat.partitions);
@@ -49,9 +55,10 @@ export class RemoteNode {
   /** 0 if the node should answer at once for the partition. The higher, the less likely it is to answer. */
   doubtAbout(partition: number, nowMs: number): number {
     return (
-      (nowMs < this.suspectUntilMs ? 1 : 0) +
-      (nowMs - this.heardAtMs > SILENCE_MS ? 2 : 0) +
-      (this.partitions.has(partition) ? 0 : 2)
+      (this.lagging ? 1 : 0) +
+      (nowMs < this.suspectUntilMs ? 2 : 0) +
+      (nowMs - this.heardAtMs > SILENCE_MS ? 4 : 0) +
+      (this.partitions.has(partition) ? 0 : 4)
     );
   }
 

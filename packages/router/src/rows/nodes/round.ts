@@ -1,4 +1,11 @@
-import { hasErrorCode, type NodeRead, type NodeReply, ShardwalkError } from '@shardwalk/core';
+import {
+  hasErrorCode,
+  type NodeRead,
+  type NodeReply,
+  type PartitionMap,
+  replicasOf,
+  ShardwalkError,
+} from '@shardwalk/core';
 import { pause, STILL_PENDING, throwIfAborted, within } from '../waiting.ts';
 import type { RemoteNode } from './remote-node.ts';
 import { ReplicaChoice } from './replica-choice.ts';
@@ -60,20 +67,27 @@ export class Round {
     const choice = new ReplicaChoice<RemoteNode>(this.rotation, performance.now());
     const chosen = new Map<number, RemoteNode>();
     for (const [partition, rows] of rowsByPartition(read)) {
-      const replicas: RemoteNode[] = [];
-      for (const id of this.context.replicasOf(partition)) {
-        const node = this.host.nodes.get(id);
-        if (node !== undefined && !avoided.has(node)) replicas.push(node);
-      }
-      const node = choice.pick(partition, rows, replicas);
+      const node =
+        choice.pick(partition, rows, this.candidates(this.context.map, partition, avoided)) ??
+        choice.pick(partition, rows, this.candidates(this.context.newestMap(), partition, avoided));
       if (node === undefined) return partition;
       chosen.set(partition, node);
     }
     return chosen;
   }
 
+  private candidates(map: PartitionMap, partition: number, avoided: Avoided): RemoteNode[] {
+    const candidates: RemoteNode[] = [];
+    for (const id of replicasOf(map, partition)) {
+      const node = this.host.nodes.get(id);
+      if (node !== undefined && !avoided.has(node)) candidates.push(node);
+    }
+    return candidates;
+  }
+
   private async gatherLater(read: NodeRead, avoided: Avoided, partition: number): Promise<NodeReply> {
-    const replicas = this.context.replicasOf(partition);
+    const maps = [this.context.map, this.context.newestMap()];
+    const replicas = [...new Set(maps.flatMap((map) => replicasOf(map, partition)))];
     if (replicas.length === 0) throw new ShardwalkError('INVALID', `The graph has no partition ${partition}.`);
     const outcomes = [...avoided].filter(([{ id }]) => replicas.includes(id)).map(([, outcome]) => outcome);
     const errors = outcomes.filter((outcome) => outcome !== SLOW);

@@ -1,4 +1,4 @@
-import type { NodeRead, NodeReply, ReadStats, SliceSource } from '@shardwalk/core';
+import type { NodeRead, NodeReply, PartitionMap, ReadStats, SliceSource } from '@shardwalk/core';
 import type { Presence } from '@shardwalk/log';
 import type { EmbeddedStorage } from '../options.ts';
 
@@ -7,8 +7,10 @@ export type Member = ReturnType<Presence['members']>[number];
 export interface ReadContext {
   readonly stats: ReadStats;
   readonly signal: AbortSignal | undefined;
-  /** The nodes that may hold a partition at the position being read. */
-  replicasOf(partition: number): readonly string[];
+  /** The map at the position being read. Its nodes are sure to have had that position. */
+  readonly map: PartitionMap;
+  /** A node that a partition has since moved to may have it too. */
+  newestMap(): PartitionMap;
 }
 
 /** All the storage that a router reads from. */
