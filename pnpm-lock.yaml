@@ -281,6 +281,9 @@ importers:
 
   packages/storage:
     dependencies:
+      '@grpc/grpc-js':
+        specifier: ^1.14.7
+        version: 1.14.7
       '@shardwalk/core':
         specifier: workspace:*
         version: link:../core
@@ -290,6 +293,9 @@ importers:
       '@shardwalk/protocol':
         specifier: workspace:*
         version: link:../protocol
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
       rocksdb-native:
         specifier: ^3.18.1
         version: 3.18.1

@@ -5,6 +5,7 @@ export const commands: Readonly<Record<string, readonly [summary: string, () => 
   query: ['Run a query in Gremlin or gSQL++', () => import('./query.ts')],
   serve: ['Serve a directory, with everything in one process', () => import('./serve.ts')],
   router: ["Run one of a cluster's routers", () => import('./router.ts')],
+  storage: ["Run one of a cluster's storage nodes", () => import('./storage.ts')],
   'cluster up': ['Run a whole cluster on this machine', () => import('./cluster-up.ts')],
   'queries list': ['List the queries that a router is running', () => import('./queries-list.ts')],
   'queries cancel': ['Stop a running query', () => import('./queries-cancel.ts')],

@@ -1,12 +1,8 @@
-import { ShardwalkError } from '@shardwalk/core';
 import { connectNats } from '@shardwalk/log';
+import { readStorageCredentials, StorageConnection } from '@shardwalk/protocol';
 import type { Router, RowStoreOptions } from '@shardwalk/router';
 import type { Parts } from './parts.ts';
 import { openRouter } from './router.ts';
-
-function connectStorage(_address: string, _settings: unknown): never {
-  throw new ShardwalkError('UNSUPPORTED', 'The storage client is not wired yet.');
-}
 
 /** A router on the NATS log, which finds the storage nodes by their heartbeats. */
 export async function openClusterRouter(
@@ -14,6 +10,7 @@ export async function openClusterRouter(
   options: Omit<RowStoreOptions, 'log' | 'storage'>,
   ownAddress: () => string,
 ): Promise<Router> {
+  const credentials = readStorageCredentials(options.settings);
   const { log, presence } = parts.add(await connectNats(options.settings, options.signal));
   return openRouter(parts, {
     ...options,
@@ -23,7 +20,7 @@ export async function openClusterRouter(
       get address() {
         return ownAddress();
       },
-      connect: (node) => connectStorage(node.address, options.settings),
+      connect: (node) => new StorageConnection(node.address, credentials),
     },
   });
 }

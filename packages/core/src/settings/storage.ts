@@ -34,17 +34,13 @@ export const storageSettings = {
     'process',
     'The credential that routers and storage nodes present to storage nodes.',
   ),
-  'storage.tls.cert': setting(
+  'storage.secret-file': setting(text, '', 'process', 'A file that holds the secret, in place of `storage.secret`.'),
+  'storage.tls.ca-file': setting(
     text,
     '',
     'process',
-    "A storage node's certificate chain, as a PEM file. It turns TLS on.",
+    "Turns on mutual TLS to and between storage nodes, and trusts this authority's certificates.",
   ),
-  'storage.tls.key': setting(text, '', 'process', 'The private key of `storage.tls.cert`, as a PEM file.'),
-  'storage.tls.ca': setting(
-    text,
-    '',
-    'process',
-    "The PEM file of the authority that signs storage nodes' certificates. With it, they are reached over TLS.",
-  ),
+  'storage.tls.cert-file': setting(text, '', 'process', 'The certificate that this router or node shows the others.'),
+  'storage.tls.key-file': setting(text, '', 'process', 'The private key of `storage.tls.cert-file`.'),
 };

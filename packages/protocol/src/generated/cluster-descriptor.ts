@@ -10,22 +10,338 @@ export const clusterDescriptor: object = {
         "Storage": {
          "methods": {
           "Slices": {
-           "requestType": "SliceFrame",
+           "requestType": "SliceCall",
            "requestStream": true,
-           "responseType": "SliceFrame",
+           "responseType": "SliceReply",
            "responseStream": true
+          },
+          "SystemRows": {
+           "requestType": "SystemRowsRequest",
+           "responseType": "SystemRowsReply"
+          },
+          "Lease": {
+           "requestType": "LeaseRequest",
+           "responseType": "LeaseReply"
+          },
+          "ReadChunk": {
+           "requestType": "ChunkRequest",
+           "responseType": "ChunkReply"
+          },
+          "Survey": {
+           "requestType": "SurveyRequest",
+           "responseType": "SurveyReply"
+          },
+          "Status": {
+           "requestType": "StatusRequest",
+           "responseType": "StatusReply"
           }
          }
         },
-        "SliceFrame": {
+        "SliceCall": {
          "fields": {
           "id": {
            "type": "uint32",
            "id": 1
           },
-          "body": {
+          "read": {
            "type": "bytes",
            "id": 2
+          },
+          "cancel": {
+           "type": "bool",
+           "id": 3
+          }
+         }
+        },
+        "SliceReply": {
+         "fields": {
+          "id": {
+           "type": "uint32",
+           "id": 1
+          },
+          "reply": {
+           "type": "bytes",
+           "id": 2
+          },
+          "errorCode": {
+           "type": "string",
+           "id": 3
+          },
+          "errorMessage": {
+           "type": "string",
+           "id": 4
+          }
+         }
+        },
+        "SystemRowsRequest": {
+         "fields": {}
+        },
+        "SystemRowsReply": {
+         "fields": {
+          "position": {
+           "type": "uint64",
+           "id": 1
+          },
+          "rows": {
+           "keyType": "uint32",
+           "type": "bytes",
+           "id": 2
+          }
+         }
+        },
+        "LeaseRequest": {
+         "fields": {
+          "holder": {
+           "type": "string",
+           "id": 1
+          },
+          "positions": {
+           "rule": "repeated",
+           "type": "uint64",
+           "id": 2
+          },
+          "ttlMs": {
+           "type": "uint64",
+           "id": 3
+          }
+         }
+        },
+        "LeaseReply": {
+         "fields": {}
+        },
+        "Place": {
+         "fields": {
+          "family": {
+           "type": "uint32",
+           "id": 1
+          },
+          "owner": {
+           "type": "uint64",
+           "id": 2
+          },
+          "group": {
+           "type": "bytes",
+           "id": 3
+          },
+          "major": {
+           "type": "uint64",
+           "id": 4
+          },
+          "minor": {
+           "type": "uint64",
+           "id": 5
+          }
+         }
+        },
+        "ChunkRequest": {
+         "fields": {
+          "partition": {
+           "type": "uint32",
+           "id": 1
+          },
+          "position": {
+           "type": "uint64",
+           "id": 2
+          },
+          "orLater": {
+           "type": "bool",
+           "id": 3
+          },
+          "from": {
+           "type": "Place",
+           "id": 4
+          },
+          "targetBytes": {
+           "type": "uint32",
+           "id": 5
+          }
+         }
+        },
+        "ChunkReply": {
+         "fields": {
+          "changes": {
+           "type": "bytes",
+           "id": 1
+          },
+          "position": {
+           "type": "uint64",
+           "id": 2
+          },
+          "next": {
+           "type": "Place",
+           "id": 3
+          }
+         }
+        },
+        "SurveyRequest": {
+         "fields": {
+          "partition": {
+           "type": "uint32",
+           "id": 1
+          },
+          "position": {
+           "type": "uint64",
+           "id": 2
+          },
+          "digest": {
+           "type": "bool",
+           "id": 3
+          },
+          "neighbours": {
+           "type": "bool",
+           "id": 4
+          }
+         }
+        },
+        "FamilySize": {
+         "fields": {
+          "family": {
+           "type": "uint32",
+           "id": 1
+          },
+          "rows": {
+           "type": "uint64",
+           "id": 2
+          },
+          "entries": {
+           "type": "uint64",
+           "id": 3
+          },
+          "bytes": {
+           "type": "uint64",
+           "id": 4
+          }
+         }
+        },
+        "RowSize": {
+         "fields": {
+          "family": {
+           "type": "uint32",
+           "id": 1
+          },
+          "owner": {
+           "type": "uint64",
+           "id": 2
+          },
+          "entries": {
+           "type": "uint64",
+           "id": 3
+          }
+         }
+        },
+        "SurveyReply": {
+         "fields": {
+          "families": {
+           "rule": "repeated",
+           "type": "FamilySize",
+           "id": 1
+          },
+          "largestRows": {
+           "rule": "repeated",
+           "type": "RowSize",
+           "id": 2
+          },
+          "digest": {
+           "type": "string",
+           "id": 3
+          },
+          "neighbours": {
+           "rule": "repeated",
+           "type": "uint64",
+           "id": 4
+          }
+         }
+        },
+        "StatusRequest": {
+         "fields": {}
+        },
+        "PartitionActivity": {
+         "fields": {
+          "partition": {
+           "type": "uint32",
+           "id": 1
+          },
+          "diskBytes": {
+           "type": "uint64",
+           "id": 2
+          },
+          "rowsRead": {
+           "type": "uint64",
+           "id": 3
+          },
+          "rowsWritten": {
+           "type": "uint64",
+           "id": 4
+          }
+         }
+        },
+        "CopyProgress": {
+         "fields": {
+          "partition": {
+           "type": "uint32",
+           "id": 1
+          },
+          "phase": {
+           "type": "string",
+           "id": 2
+          },
+          "copiedBytes": {
+           "type": "uint64",
+           "id": 3
+          }
+         }
+        },
+        "PageCacheStatus": {
+         "fields": {
+          "hits": {
+           "type": "uint64",
+           "id": 1
+          },
+          "misses": {
+           "type": "uint64",
+           "id": 2
+          },
+          "bytes": {
+           "type": "uint64",
+           "id": 3
+          },
+          "budgetBytes": {
+           "type": "uint64",
+           "id": 4
+          }
+         }
+        },
+        "StatusReply": {
+         "fields": {
+          "id": {
+           "type": "string",
+           "id": 1
+          },
+          "applied": {
+           "type": "uint64",
+           "id": 2
+          },
+          "trouble": {
+           "type": "string",
+           "id": 3
+          },
+          "partitions": {
+           "rule": "repeated",
+           "type": "PartitionActivity",
+           "id": 4
+          },
+          "copies": {
+           "rule": "repeated",
+           "type": "CopyProgress",
+           "id": 5
+          },
+          "pageCache": {
+           "type": "PageCacheStatus",
+           "id": 6
+          },
+          "snapshots": {
+           "type": "uint32",
+           "id": 7
           }
          }
         }
