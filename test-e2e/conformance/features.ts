@@ -20,10 +20,10 @@ export interface Scenario {
 }
 
 const SKIPPED_TAGS = new Map([
-  ['@GraphComputerOnly', 'needs a GraphComputer'],
-  ['@WithVertexProgramStrategy', 'needs a vertex program'],
-  ['@TinkerServiceRegistry', "needs TinkerGraph's service registry"],
-  ['@AllowNullPropertyValues', 'stores a null'],
+  ['@GraphComputerOnly', 'it needs a GraphComputer'],
+  ['@WithVertexProgramStrategy', 'it needs a vertex program'],
+  ['@TinkerServiceRegistry', "it needs TinkerGraph's service registry"],
+  ['@AllowNullPropertyValues', 'it stores a null'],
 ]);
 
 export function skipReason({ tags, graph }: Scenario): string | undefined {

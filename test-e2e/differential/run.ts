@@ -1,0 +1,116 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { open } from '@shardwalk/cli';
+import { messageOf, type Value } from '@shardwalk/core';
+import { parseJson, readGraphson } from '@shardwalk/formats';
+import { BATCHING_MODES } from '../support/batching.ts';
+import { javaArguments } from '../support/tinkerpop.ts';
+import { canonical, DUMP } from './canonical.ts';
+import { type Case, Cases } from './cases.ts';
+import { Dice } from './dice.ts';
+import { Vocabulary } from './vocabulary.ts';
+
+const CASES_PER_GRAPH = 25;
+const MAX_SHOWN_CHARS = 400;
+
+const { values: options } = parseArgs({
+  options: {
+    seed: { type: 'string', default: '1' },
+    count: { type: 'string', default: '10000' },
+    /** Runs only the case with this number, and shows its graph. */
+    case: { type: 'string' },
+    /** With --case, runs this traversal on that case's graph. */
+    query: { type: 'string' },
+  },
+});
+
+const java = spawn('java', javaArguments('3.8.1', 'test-e2e/differential/Oracle.java'), {
+  stdio: ['pipe', 'pipe', 'inherit'],
+});
+const answers = createInterface({ input: java.stdout })[Symbol.asyncIterator]();
+
+async function tinkerGraph(text: string): Promise<readonly Value[]> {
+  java.stdin.write(`${text}\n`);
+  const { value: line, done } = await answers.next();
+  if (done) throw new Error('TinkerGraph has stopped.');
+  if (line.startsWith('!')) throw new Error(line.slice(1));
+  return readGraphson(parseJson(line)) as Value[];
+}
+
+const directory = mkdtempSync(join(tmpdir(), 'shardwalk-differential-'));
+const database = await open(directory);
+
+async function load(graph: string): Promise<void> {
+  await Promise.all([tinkerGraph('clear').then(() => tinkerGraph(graph)), database.query(`g.V().drop(); ${graph}`)]);
+}
+
+/** The results, and after a mutation the graph as well. */
+async function outcome(
+  { text, family, ordered }: Case,
+  query: (text: string) => PromiseLike<readonly Value[]>,
+): Promise<string[]> {
+  const results = (await query(text)).map(canonical);
+  const graph = family === 'mutation' ? (await query(DUMP)).map(canonical) : [];
+  return [...(ordered ? results.map((result, i) => `${i}: ${result}`) : results), ...graph].sort();
+}
+
+function surplus(lines: readonly string[], others: readonly string[]): string {
+  const unmatched = [...others];
+  const extra = lines.filter((line) => !unmatched.includes(line) || !unmatched.splice(unmatched.indexOf(line), 1));
+  return `${lines.length} lines, of which these differ: ${extra.join(' | ')}`.slice(0, MAX_SHOWN_CHARS);
+}
+
+const tally = { agreed: 0, differed: 0, empty: 0, read: 0, 'side effect': 0, mutation: 0 };
+
+async function compare(number: number, given: Case): Promise<void> {
+  const modes = Object.keys(BATCHING_MODES);
+  const mode = modes[number % modes.length];
+  const [expected, actual] = await Promise.allSettled([
+    outcome(given, tinkerGraph),
+    outcome(given, (text) => database.query(text, { settings: BATCHING_MODES[mode], timeoutMs: 20_000 })),
+  ]);
+  tally[given.family]++;
+  // Every case is meant to be valid, so an error on either side is a difference.
+  const [ours, theirs] = [actual, expected].map((side) =>
+    side.status === 'fulfilled' ? side.value : [`error: ${messageOf(side.reason)}`],
+  );
+  if (expected.status === 'fulfilled' && ours.join('\n') === theirs.join('\n')) {
+    tally.agreed++;
+    if (ours.length === 0) tally.empty++;
+    return;
+  }
+  tally.differed++;
+  console.log(
+    `case ${number}, batching ${mode}: ${given.text}\n  TinkerGraph: ${surplus(theirs, ours)}\n  Shardwalk:   ${surplus(ours, theirs)}`,
+  );
+}
+
+try {
+  const words = new Vocabulary(new Dice(Number(options.seed)));
+  const cases = new Cases(words);
+  let graph = '';
+  let loaded = false;
+  for (let number = 0; number < Number(options.count); number++) {
+    if (number % CASES_PER_GRAPH === 0) [graph, loaded] = [words.graph(), false];
+    const next = cases.next();
+    if (options.case !== undefined && number !== Number(options.case)) continue;
+    if (options.case !== undefined) console.log(graph);
+    if (!loaded) await load(graph);
+    await compare(number, { ...next, text: options.query ?? next.text });
+    loaded = next.family !== 'mutation';
+  }
+} finally {
+  java.stdin.end();
+  await database.close();
+  rmSync(directory, { recursive: true });
+}
+
+console.log(
+  `Seed ${options.seed}: ${tally.read} reads, ${tally['side effect']} with side effects, ${tally.mutation} mutations; ${tally.empty} without results.`,
+);
+console.log(`${tally.agreed} passed, ${tally.differed} failed`);
+process.exitCode = tally.differed === 0 && tally.agreed > 0 ? 0 : 1;
