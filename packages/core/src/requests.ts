@@ -1,4 +1,5 @@
-import type { SettingOverrides } from './settings/settings.ts';
+/** Values, or their text, by the names of settings. */
+export type SettingOverrides = Readonly<Record<string, unknown>>;
 
 export const LANGUAGES = ['gremlin', 'gsql'] as const;
 export type Language = (typeof LANGUAGES)[number];

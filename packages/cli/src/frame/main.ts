@@ -1,4 +1,4 @@
-import { hasErrorCode, ShardwalkError, toShardwalkError } from '@shardwalk/core';
+import { hasErrorCode, ShardwalkError } from '@shardwalk/core';
 import { closest } from 'fastest-levenshtein';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { commands } from '../commands/commands.ts';
@@ -6,7 +6,7 @@ import { parseArguments } from './arguments.ts';
 import { UsageError } from './command.ts';
 import { readSettings } from './config.ts';
 import { commandHelp, overviewHelp } from './help.ts';
-import { Output } from './output.ts';
+import { failureText, Output } from './output.ts';
 
 const EXIT = { success: 0, failure: 1, usage: 2, interrupted: 130 };
 
@@ -59,14 +59,10 @@ async function runCommand(name: string, argv: readonly string[]): Promise<number
 }
 
 function reportFailure(thrown: unknown, name: string | undefined): number {
-  if (thrown instanceof UsageError) {
-    console.error(`error: ${thrown.message}\nSee 'shardwalk ${name ? `${name} ` : ''}--help'.`);
-    return EXIT.usage;
-  }
-  const error = toShardwalkError(thrown);
-  console.error(`error (${error.code}): ${error.message}`);
-  if (error.code === 'INTERNAL' && error.cause instanceof Error) console.error(error.cause.stack);
-  return hasErrorCode(error, 'CANCELLED') ? EXIT.interrupted : EXIT.failure;
+  console.error(failureText(thrown));
+  if (!(thrown instanceof UsageError)) return hasErrorCode(thrown, 'CANCELLED') ? EXIT.interrupted : EXIT.failure;
+  console.error(`See 'shardwalk ${name ? `${name} ` : ''}--help'.`);
+  return EXIT.usage;
 }
 
 /** Runs one command line, and gives its exit code. */

@@ -1,7 +1,16 @@
 import { once } from 'node:events';
+import { toShardwalkError } from '@shardwalk/core';
+import { UsageError } from './command.ts';
 import { formatTable, printable } from './table.ts';
 
 const PROGRESS_INTERVAL_MS = { terminal: 100, file: 2000 };
+
+export function failureText(thrown: unknown): string {
+  if (thrown instanceof UsageError) return `error: ${thrown.message}`;
+  const { code, message, cause } = toShardwalkError(thrown);
+  const text = `error (${code}): ${message}${code === 'INTERNAL' && cause instanceof Error ? `\n${cause.stack}` : ''}`;
+  return text.split('\n').map(printable).join('\n');
+}
 
 /** Results go to standard output; progress and notes to standard error. */
 export class Output {

@@ -19,7 +19,7 @@ export const limitSettings = {
   'limits.open-transactions': setting(integer(1), 1024, 'process', 'The most explicit transactions on one router.'),
   'limits.transaction-idle-ms': setting(
     integer(1, 2 ** 31 - 1),
-    60_000,
+    300_000,
     'process',
     'An explicit transaction that runs no statement for this long is rolled back.',
   ),

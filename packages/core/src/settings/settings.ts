@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import * as v from 'valibot';
 import { ShardwalkError } from '../errors.ts';
+import type { SettingOverrides } from '../requests.ts';
 import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting, SettingScope } from './declaration.ts';
@@ -12,6 +13,8 @@ import { querySettings } from './query.ts';
 import { monitoringSettings, securitySettings } from './server.ts';
 import { storageSettings } from './storage.ts';
 import { cacheSettings, transactionSettings } from './transactions.ts';
+
+export type { Setting };
 
 export const settingDeclarations = {
   ...clusterSettings,
@@ -29,7 +32,6 @@ export const settingDeclarations = {
 
 export type SettingName = keyof typeof settingDeclarations;
 export type SettingValue<Name extends SettingName> = (typeof settingDeclarations)[Name]['default'];
-export type SettingOverrides = Readonly<Record<string, unknown>>;
 
 const namesBySpelling = new Map<string, SettingName>();
 for (const [name, { aliases = [] }] of Object.entries<Setting<unknown>>(settingDeclarations)) {

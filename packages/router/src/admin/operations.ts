@@ -4,6 +4,7 @@ import type * as v from 'valibot';
 export const operations = {
   'queries.cancel': async () => (await import('./queries.ts')).cancelQuery,
   'queries.list': async () => (await import('./queries.ts')).listQueries,
+  vocabulary: async () => (await import('./vocabulary.ts')).vocabulary,
 };
 
 export type OperationName = keyof typeof operations;
