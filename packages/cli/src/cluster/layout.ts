@@ -20,7 +20,7 @@ export type ClusterShape = Partial<Omit<ClusterLayout, 'ports'>>;
 async function readLayout(directory: string): Promise<ClusterLayout | undefined> {
   const names = await readdir(directory);
   if (!names.includes(FILE_NAME)) {
-    if (!names.some((name) => ['log', 'store', 'storage', 'CURRENT'].includes(name))) return undefined;
+    if (!names.some((name) => ['log', 'CURRENT'].includes(name))) return undefined;
     throw new ShardwalkError('INVALID', `${directory} holds an embedded graph or one storage node, not a cluster.`);
   }
   const path = join(directory, FILE_NAME);

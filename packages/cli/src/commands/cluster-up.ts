@@ -26,7 +26,7 @@ export default defineCommand({
         options.replicas ?? (settings.isGiven('cluster.replicas') ? settings.get('cluster.replicas') : undefined),
       natsServers: options['nats-servers'] && Number(options['nats-servers']),
       program: [process.execPath, ...process.execArgv, process.argv[1]],
-      settings: overrides,
+      settings: { 'logging.level': 'warn', ...overrides },
       signal,
       report: (message) => output.note(message),
       onLine: (name, line) => {

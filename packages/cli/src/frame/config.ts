@@ -25,7 +25,9 @@ export async function readUserText(path: string): Promise<string> {
 export async function readUserDocument(path: string): Promise<unknown> {
   const text = await readUserText(path);
   try {
-    const { parse } = /\.properties$/i.test(path) ? await import('dot-properties') : await import('yaml');
+    const loaded = /\.properties$/i.test(path) ? await import('dot-properties') : await import('yaml');
+    // In the bundle, a CommonJS package that is loaded on demand has only a default export.
+    const { parse } = 'parse' in loaded ? loaded : (loaded as { default: { parse: unknown } }).default;
     return (parse as (text: string) => unknown)(text);
   } catch (error) {
     throw new ShardwalkError('INVALID', `${path}: ${messageOf(error)}`);
