@@ -68,9 +68,9 @@ export class Router {
     return this.running.accepting ? this.rows.status().failure : 'The router is shutting down.';
   }
 
-  /** Refuses new requests, gives running ones `graceMs` to end, and rolls back what is open. The parts stay open. */
-  async drain(graceMs: number): Promise<void> {
-    await this.running.drain(graceMs);
+  /** Refuses new requests, gives running ones some time to end, and rolls back what is open. The parts stay open. */
+  async drain(): Promise<void> {
+    await this.running.drain(this.settings.get('server.shutdown-grace-ms'));
     this.transactions.rollbackAll();
   }
 }

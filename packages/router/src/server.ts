@@ -52,7 +52,7 @@ export async function prepareServer(options: ServerOptions): Promise<(router: Ro
       http: http.address,
       secure: tls !== undefined,
       async close() {
-        await router.drain(settings.get('server.shutdown-grace-ms'));
+        await router.drain();
         await Promise.all([grpc.close(), http.close()]);
       },
     };

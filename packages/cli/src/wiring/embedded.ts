@@ -19,7 +19,7 @@ export interface Embedded {
 
 /** The log, one storage node and a router, all in this process. */
 export async function openEmbeddedRouter(parts: Parts, directory: string, options: EmbeddedOptions): Promise<Router> {
-  const { settings, warn } = options;
+  const { settings, warn, onFailure } = options;
   if (directory === '') throw new ShardwalkError('INVALID', 'The name of the directory is empty.');
   if (existsSync(join(directory, 'cluster.json'))) {
     const advice = "Start it with 'shardwalk cluster up', and reach it with --router.";
@@ -27,8 +27,17 @@ export async function openEmbeddedRouter(parts: Parts, directory: string, option
   }
   parts.onClose(lockDirectory(directory).release);
   const log = parts.add(await openFileLog(join(directory, 'log')));
-  const node = parts.add(await StorageNode.open({ directory: join(directory, 'storage'), log, settings, warn }));
-  return openRouter(parts, { ...options, log, storage: { source: node, heartbeat: () => node.heartbeat() } });
+  const node = parts.add(
+    await StorageNode.open({ directory: join(directory, 'storage'), log, settings, warn, onFailure }),
+  );
+  const storage = { source: node, heartbeat: () => node.heartbeat() };
+  const router = await openRouter(parts, { ...options, log, storage });
+  // Without this, the next process would have to apply a large commit before its first answer.
+  parts.onClose(async () => {
+    await router.drain();
+    if (router.rows.status().commits > 0) await node.settle();
+  });
+  return router;
 }
 
 export function openEmbedded(directory: string, options: EmbeddedOptions): Promise<Embedded> {

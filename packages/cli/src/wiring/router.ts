@@ -10,6 +10,6 @@ export async function openRouter(parts: Parts, options: RowStoreOptions): Promis
   const rows = parts.add(await openRowStore(options));
   const graphs = { open: notWired, finish: notWired };
   const router = new Router({ rows, graphs });
-  parts.onClose(() => router.drain(router.settings.get('server.shutdown-grace-ms')));
+  parts.onClose(() => router.drain());
   return router;
 }
