@@ -6,3 +6,5 @@ export * from './rows/options.ts';
 export * from './rows/row-store.ts';
 export * from './security/authenticator.ts';
 export * from './security/caller.ts';
+export * from './graph/graph-store.ts';
+export type * from './graph/placement/strategy.ts';

@@ -80,6 +80,10 @@ export class ByteReader {
     return lengthBytes === 0 ? NO_BYTES : viewOf(this.bytes, this.skip(lengthBytes), this.offset);
   }
 
+  rest(): Uint8Array {
+    return this.raw(this.end - this.offset);
+  }
+
   sized(): Uint8Array {
     return this.raw(this.uint());
   }

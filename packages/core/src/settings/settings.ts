@@ -6,6 +6,7 @@ import { BoxedNumber } from '../values/scalars.ts';
 import { clusterSettings } from './cluster.ts';
 import type { Setting, SettingScope } from './declaration.ts';
 import { gremlinServerSettings } from './gremlin-server.ts';
+import { graphSettings } from './graph.ts';
 import { importSettings } from './import.ts';
 import { limitSettings } from './limits.ts';
 import { natsSettings } from './nats.ts';
@@ -18,6 +19,7 @@ export type { Setting };
 
 export const settingDeclarations = {
   ...clusterSettings,
+  ...graphSettings,
   ...importSettings,
   ...limitSettings,
   ...securitySettings,
