@@ -1,4 +1,6 @@
 export * from './admin/operations.ts';
+export * from './graph/graph-store.ts';
+export type * from './graph/placement/strategy.ts';
 export * from './queries/request.ts';
 export * from './router.ts';
 export * from './rows/open.ts';
@@ -6,5 +8,3 @@ export * from './rows/options.ts';
 export * from './rows/row-store.ts';
 export * from './security/authenticator.ts';
 export * from './security/caller.ts';
-export * from './graph/graph-store.ts';
-export type * from './graph/placement/strategy.ts';

@@ -1,11 +1,11 @@
 import type { Settings, ShardwalkError } from '@shardwalk/core';
-import type { Graph } from '@shardwalk/engine';
 import { type OperationRequest, runOperation } from './admin/run-operation.ts';
+import type { GraphStore } from './graph/graph-store.ts';
 import { QueryExecution } from './queries/execution.ts';
 import type { BeginRequest, CommitRequest, QueryRequest, QueryRun } from './queries/request.ts';
 import { type RunningRequest, RunningRequests } from './queries/running.ts';
 import { ExplicitTransactions } from './queries/transactions.ts';
-import type { RowStore, RowTransaction } from './rows/row-store.ts';
+import type { RowStore } from './rows/row-store.ts';
 import type { Caller } from './security/caller.ts';
 
 export interface QueryObserver {
@@ -14,16 +14,13 @@ export interface QueryObserver {
 
 export interface RouterParts {
   readonly rows: RowStore;
-  readonly graphs: {
-    open(rows: RowTransaction, settings: Settings): Graph;
-    finish(rows: RowTransaction): Promise<void>;
-  };
+  readonly graphs: GraphStore;
 }
 
 /** What every endpoint calls: the embedded API, gRPC, the Gremlin server and HTTP. Roles and limits are checked here. */
 export class Router {
   readonly rows: RowStore;
-  readonly graphs: RouterParts['graphs'];
+  readonly graphs: GraphStore;
   readonly settings: Settings;
   readonly running: RunningRequests;
   readonly transactions: ExplicitTransactions;

@@ -1,14 +1,10 @@
-import { openRowStore, Router, type RowStoreOptions } from '@shardwalk/router';
+import { GraphStore, openRowStore, Router, type RowStoreOptions } from '@shardwalk/router';
 import type { Parts } from './parts.ts';
-
-function notWired(): never {
-  throw new Error('The graph store is not wired yet.');
-}
 
 /** Builds a router on a log and storage, embedded or in a cluster. */
 export async function openRouter(parts: Parts, options: RowStoreOptions): Promise<Router> {
   const rows = parts.add(await openRowStore(options));
-  const graphs = { open: notWired, finish: notWired };
+  const graphs = parts.add(await GraphStore.start(rows));
   const router = new Router({ rows, graphs });
   parts.onClose(() => router.drain());
   return router;

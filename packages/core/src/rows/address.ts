@@ -55,6 +55,8 @@ export const SystemFamily = {
   graphSettings: 36,
   gsqlCatalog: 37,
   fences: 38,
+  /** How far each index build and cut has got. */
+  schemaJobs: 39,
   /** Receipts of recent imports, so that running one again doubles nothing. */
   imports: 48,
 } as const;

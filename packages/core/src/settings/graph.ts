@@ -1,7 +1,12 @@
 import { byteSize, flag, setting, text } from './declaration.ts';
 
 export const graphSettings = {
-  'cluster.partition': setting(flag, false, 'process', 'Explicit partitioning: makes `transaction` the default placement.'),
+  'cluster.partition': setting(
+    flag,
+    false,
+    'process',
+    'Explicit partitioning: makes `transaction` the default placement.',
+  ),
   'ids.placement': setting(
     text,
     'random',

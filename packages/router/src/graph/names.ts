@@ -101,7 +101,10 @@ export class Names {
       const firstId = this.nextId(kind);
       const fresh = names.filter((name) => this.idOf(kind, name) === undefined);
       if (firstId + fresh.length > MAX_NAME_ID) {
-        throw new ShardwalkError('LIMIT', `A graph may have at most ${MAX_NAME_ID - FIRST_ID} ${NAME_KIND_WORDS[kind]}s.`);
+        throw new ShardwalkError(
+          'LIMIT',
+          `A graph may have at most ${MAX_NAME_ID - FIRST_ID} ${NAME_KIND_WORDS[kind]}s.`,
+        );
       }
       return fresh.map((name, index) => {
         const entry = { group: GROUPS[kind], major: firstId + index, minor: 0, payload: encodeValue(name) };

@@ -150,7 +150,10 @@ export class RowGraph implements Graph {
   }
 
   async setProperties(writes: readonly AttributeWrite<Attributed>[]): Promise<void> {
-    await this.scope.declare('propertyKey', writes.map(({ key }) => key));
+    await this.scope.declare(
+      'propertyKey',
+      writes.map(({ key }) => key),
+    );
     await this.writeAttributes(writes);
   }
 
@@ -158,8 +161,15 @@ export class RowGraph implements Graph {
     const { scope, edits } = this;
     const properties = elements.filter((element) => element instanceof PropertyRef);
     await this.writeAttributes(properties.map(({ owner, key }) => ({ element: owner, key, value: null })));
-    await dropVertexProperties(scope, elements.filter((element) => element instanceof VertexPropertyRef));
-    await dropEdges(scope, edits, elements.filter((element) => element instanceof EdgeRef));
+    await dropVertexProperties(
+      scope,
+      elements.filter((element) => element instanceof VertexPropertyRef),
+    );
+    await dropEdges(
+      scope,
+      edits,
+      elements.filter((element) => element instanceof EdgeRef),
+    );
     const handles = new Set(elements.filter((element) => element instanceof VertexRef).map(({ handle }) => handle));
     if (handles.size > 0) await removeVertices(scope, new Float64Array([...handles]));
     for (const handle of handles) edits.droppedVertices.add(handle);
@@ -176,7 +186,9 @@ export class RowGraph implements Graph {
 
   private async writeAttributes(writes: readonly AttributeWrite<Attributed>[]): Promise<void> {
     const onEdges = writes.filter((write): write is AttributeWrite<EdgeRef> => write.element instanceof EdgeRef);
-    const onValues = writes.filter((write): write is AttributeWrite<VertexPropertyRef> => write.element instanceof VertexPropertyRef);
+    const onValues = writes.filter(
+      (write): write is AttributeWrite<VertexPropertyRef> => write.element instanceof VertexPropertyRef,
+    );
     await setEdgeProperties(this.scope, this.edits, onEdges);
     await setMetaProperties(this.scope, this.edits, onValues);
   }

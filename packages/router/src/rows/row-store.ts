@@ -16,6 +16,7 @@ export interface TransactionOptions {
  */
 export interface RowTransaction extends RowReader {
   readonly position: number;
+  readonly readOnly: boolean;
   /** True once its token is known to have committed already, at `begin` or at `commit`. It then writes nothing. */
   readonly repeated: boolean;
   /** An explicit transaction replaces these two for each of its statements. */

@@ -83,6 +83,10 @@ export class Transaction implements RowTransaction {
     this.reader = this.stored;
   }
 
+  get readOnly(): boolean {
+    return this.reads === undefined;
+  }
+
   async read(requests: readonly SliceRequest[]): Promise<SliceResult[]> {
     this.requireOpen();
     throwIfAborted(this.signal);

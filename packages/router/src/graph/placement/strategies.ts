@@ -14,7 +14,9 @@ const neighbours: PlacementStrategy = {
   place({ neighbourPartitions }, context) {
     const votes = new Map<number, number>();
     for (const partition of neighbourPartitions) votes.set(partition, (votes.get(partition) ?? 0) + 1);
-    const [best] = [...votes].filter(([partition]) => !context.isCrowded(partition)).sort((left, right) => right[1] - left[1]);
+    const [best] = [...votes]
+      .filter(([partition]) => !context.isCrowded(partition))
+      .sort((left, right) => right[1] - left[1]);
     return best?.[0] ?? context.transactionPartition();
   },
 };
@@ -38,7 +40,9 @@ export function placementName(settings: Settings): string {
 
 /** Whether a new vertex is placed at once. Strategies that look at the vertex wait, unless told not to. */
 export function placesAtOnce(settings: Settings): boolean {
-  return settings.isGiven('ids.flush') ? settings.get('ids.flush') : ['random', 'transaction'].includes(placementName(settings));
+  return settings.isGiven('ids.flush')
+    ? settings.get('ids.flush')
+    : ['random', 'transaction'].includes(placementName(settings));
 }
 
 function builtInStrategy(name: string, settings: Settings): PlacementStrategy {
@@ -59,7 +63,10 @@ async function loadModule(path: string): Promise<PlacementStrategy> {
   });
   const strategy = loaded.default ?? loaded;
   if (typeof strategy.place !== 'function') {
-    throw new ShardwalkError('INVALID', `The placement module '${path}' must export an object with place(vertex, context).`);
+    throw new ShardwalkError(
+      'INVALID',
+      `The placement module '${path}' must export an object with place(vertex, context).`,
+    );
   }
   return strategy;
 }

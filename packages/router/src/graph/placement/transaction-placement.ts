@@ -108,7 +108,8 @@ export class TransactionPlacement implements PlacementContext {
       for (const handle of queue) {
         seen.add(handle);
         this.placedHandle(handle);
-        for (const next of this.unplaced.get(handle)?.neighbours ?? []) if (isUnplaced(next) && !seen.has(next)) queue.add(next);
+        for (const next of this.unplaced.get(handle)?.neighbours ?? [])
+          if (isUnplaced(next) && !seen.has(next)) queue.add(next);
       }
     };
     spreadFrom(anchored.map(([handle]) => handle));
@@ -117,10 +118,17 @@ export class TransactionPlacement implements PlacementContext {
   }
 
   private neighbourPartitions({ neighbours }: Unplaced): number[] {
-    return neighbours.flatMap((handle) => (isUnplaced(handle) ? (this.unplaced.get(handle)?.partition ?? []) : partitionOf(handle)));
+    return neighbours.flatMap((handle) =>
+      isUnplaced(handle) ? (this.unplaced.get(handle)?.partition ?? []) : partitionOf(handle),
+    );
   }
 
-  private choose(slot: number, { id, label, properties }: VertexOutline, strategy: PlacementStrategy, neighbourPartitions: number[]): number {
+  private choose(
+    slot: number,
+    { id, label, properties }: VertexOutline,
+    strategy: PlacementStrategy,
+    neighbourPartitions: number[],
+  ): number {
     let chosen: number | undefined;
     try {
       chosen = strategy.place({ id, label, properties, neighbourPartitions }, this);

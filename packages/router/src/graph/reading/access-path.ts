@@ -17,14 +17,21 @@ function adjacencyPath(scope: GraphScope, query: AdjacencyQuery): AccessPath {
   return index === undefined ? { description: 'adjacency pages' } : { index, description: `index ${index}` };
 }
 
-export function accessPath(scope: GraphScope, on: 'vertex' | 'edge' | 'adjacency', query: ScanQuery | AdjacencyQuery): AccessPath {
+export function accessPath(
+  scope: GraphScope,
+  on: 'vertex' | 'edge' | 'adjacency',
+  query: ScanQuery | AdjacencyQuery,
+): AccessPath {
   if (on === 'adjacency') return adjacencyPath(scope, query as AdjacencyQuery);
   const filter = knownFilter(scope, `${on}Label`, query);
   if (filter === undefined) return NO_MATCH;
   const names = candidateProbes(scope, on, filter).map(({ index }) => index.name);
   if (names.length === 1) return { index: names[0], description: `index ${names[0]}` };
   if (names.length > 1) {
-    return { index: names.join(', '), description: `whichever of the indexes ${names.join(', ')} counts fewest matches` };
+    return {
+      index: names.join(', '),
+      description: `whichever of the indexes ${names.join(', ')} counts fewest matches`,
+    };
   }
   return { description: on === 'vertex' && filter.labelIds?.length === 1 ? 'label scan' : 'full scan' };
 }

@@ -16,7 +16,15 @@ import type { AdjacencyQuery, EdgeChunk } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { compareEdgeKeys, edgeAt, edgeKeyOf, keepFirst } from './edge-order.ts';
 import { halfRows, readSourceCuts, SIDES, type Side } from './half-rows.ts';
-import { coarseSpan, EVERY_VALUE, type IndexProbe, intersected, narrows, probeIndex, rangesUnder } from './index-spans.ts';
+import {
+  coarseSpan,
+  EVERY_VALUE,
+  type IndexProbe,
+  intersected,
+  narrows,
+  probeIndex,
+  rangesUnder,
+} from './index-spans.ts';
 import { readWhole } from './lanes.ts';
 import type { StoredFilter } from './stored-filter.ts';
 
@@ -63,10 +71,18 @@ interface IndexRead extends SliceRequest {
   readonly plan: AdjacencyIndexPlan;
 }
 
-function indexRead(owners: Float64Array, side: Side, plan: AdjacencyIndexPlan, query: AdjacencyQuery, filter: StoredFilter): IndexRead {
+function indexRead(
+  owners: Float64Array,
+  side: Side,
+  plan: AdjacencyIndexPlan,
+  query: AdjacencyQuery,
+  filter: StoredFilter,
+): IndexRead {
   const { index, prefixes, spans } = plan.probe;
   const ranges = prefixes
-    .flatMap(({ group }) => rangesUnder(SIDE_KEYS[side] + group, spans ?? (plan.servesOrder ? [EVERY_VALUE] : undefined)))
+    .flatMap(({ group }) =>
+      rangesUnder(SIDE_KEYS[side] + group, spans ?? (plan.servesOrder ? [EVERY_VALUE] : undefined)),
+    )
     .sort((left, right) => compareKeys(left.from, right.from));
   const spec: SliceSpec = {
     ranges,
@@ -93,8 +109,16 @@ function tieRead(read: IndexRead, lane: number, page: Uint8Array, limit: number)
   if (tied[0] !== coarseSpan(next)[0]) return undefined;
   const inUsualOrder = keyDecidesOrder(last) && keyDecidesOrder(next) && keyId === probe.index.keyIds.at(-1);
   if (inUsualOrder && !read.spec.fromEnd) return undefined;
-  const ranges: KeyRange[] = rangesUnder(SIDE_KEYS[read.side] + probe.prefixes[0].group, intersected([[tied], probe.spans]));
-  const spec: SliceSpec = { ranges, filter: read.spec.filter, limit: inUsualOrder ? limit : undefined, output: 'entries' };
+  const ranges: KeyRange[] = rangesUnder(
+    SIDE_KEYS[read.side] + probe.prefixes[0].group,
+    intersected([[tied], probe.spans]),
+  );
+  const spec: SliceSpec = {
+    ranges,
+    filter: read.spec.filter,
+    limit: inUsualOrder ? limit : undefined,
+    output: 'entries',
+  };
   return { family: read.family, owners: read.owners.slice(lane, lane + 1), spec };
 }
 
@@ -108,7 +132,9 @@ export async function readIndexedEdges(
 ): Promise<EdgeChunk | undefined> {
   const { owners, starts } = halfRows(scope, handles, await readSourceCuts(scope, handles), {});
   const limit = query.limit ?? Number.POSITIVE_INFINITY;
-  const reads = SIDES[query.direction].flatMap((side) => plans.map((plan) => indexRead(owners, side, plan, query, filter)));
+  const reads = SIDES[query.direction].flatMap((side) =>
+    plans.map((plan) => indexRead(owners, side, plan, query, filter)),
+  );
   const found = (await readWhole(scope.rows, reads)).map((pages) => pages.map((page) => [page]));
   const ties: { request: SliceRequest; pages: Uint8Array[] }[] = [];
   let unlimitedCount = 0;
@@ -121,7 +147,10 @@ export async function readIndexedEdges(
   });
   if (unlimitedCount >= MOST_INDEXED_EDGES) return undefined;
   if (ties.length > 0) {
-    const tied = await readWhole(scope.rows, ties.map(({ request }) => request));
+    const tied = await readWhole(
+      scope.rows,
+      ties.map(({ request }) => request),
+    );
     for (const [at, { pages }] of ties.entries()) pages.push(tied[at][0]);
   }
 
@@ -129,7 +158,9 @@ export async function readIndexedEdges(
   const edges: EdgeRef[] = [];
   handles.forEach((handle, source) => {
     const [first, end] = starts === undefined ? [source, source + 1] : [starts[source], starts[source + 1]];
-    const ofSource = reads.flatMap((read, at) => edgesInUsualOrder(scope, handle, read, found[at].slice(first, end).flat()));
+    const ofSource = reads.flatMap((read, at) =>
+      edgesInUsualOrder(scope, handle, read, found[at].slice(first, end).flat()),
+    );
     for (const edge of firstInQueryOrder(scope, ofSource, query, limit)) {
       sources.push(source);
       edges.push(edge);
@@ -138,7 +169,12 @@ export async function readIndexedEdges(
   return { sources: new Int32Array(sources), edges };
 }
 
-function edgesInUsualOrder(scope: GraphScope, handle: number, read: IndexRead, pages: readonly Uint8Array[]): EdgeRef[] {
+function edgesInUsualOrder(
+  scope: GraphScope,
+  handle: number,
+  read: IndexRead,
+  pages: readonly Uint8Array[],
+): EdgeRef[] {
   const bySerial = new Map<number, EdgeRef>();
   for (const page of pages) {
     for (cursor.reset(page); cursor.next(); ) {

@@ -12,7 +12,11 @@ const runs = new RunCursor();
 const cursor = new PageCursor();
 
 /** An order leaves out the edges that lack its key. Undefined when no edge can match. */
-function edgeFilter(scope: GraphScope, handles: Float64Array, query: AdjacencyQuery): Promise<StoredFilter | undefined> | undefined {
+function edgeFilter(
+  scope: GraphScope,
+  handles: Float64Array,
+  query: AdjacencyQuery,
+): Promise<StoredFilter | undefined> | undefined {
   if (handles.length === 0 || query.limit === 0 || query.neighbours?.length === 0) return undefined;
   if (query.order === undefined) return storedFilter(scope, 'edgeLabel', query);
   const conditions = [...(query.conditions ?? []), { key: query.order.key }];
@@ -66,7 +70,11 @@ async function* streamFilteredEdges(
   }
 }
 
-export async function* streamEdges(scope: GraphScope, handles: Float64Array, query: AdjacencyQuery): AsyncGenerator<EdgeChunk> {
+export async function* streamEdges(
+  scope: GraphScope,
+  handles: Float64Array,
+  query: AdjacencyQuery,
+): AsyncGenerator<EdgeChunk> {
   const filter = await edgeFilter(scope, handles, query);
   if (filter !== undefined) yield* streamFilteredEdges(scope, handles, query, filter);
 }
@@ -90,7 +98,11 @@ export async function* streamNeighbours(
 }
 
 /** Without conditions, the counts come from run headers and directories: no edge is read. */
-export async function readDegrees(scope: GraphScope, handles: Float64Array, query: AdjacencyQuery): Promise<Float64Array> {
+export async function readDegrees(
+  scope: GraphScope,
+  handles: Float64Array,
+  query: AdjacencyQuery,
+): Promise<Float64Array> {
   const degrees = new Float64Array(handles.length);
   const filter = await edgeFilter(scope, handles, query);
   if (filter === undefined) return degrees;

@@ -23,7 +23,10 @@ export function edgeKeyOf(scope: GraphScope, { outHandle, label, inHandle, seria
 /** The order of one vertex's halves on one side. */
 export function compareEdgeKeys(left: EdgeKey, right: EdgeKey): number {
   return (
-    left.labelId - right.labelId || left.outHandle - right.outHandle || left.inHandle - right.inHandle || left.serial - right.serial
+    left.labelId - right.labelId ||
+    left.outHandle - right.outHandle ||
+    left.inHandle - right.inHandle ||
+    left.serial - right.serial
   );
 }
 

@@ -1,4 +1,12 @@
-import { compileFilter, type EdgeKey, type EdgeRef, edgeKeyOfPointer, entriesOf, PageCursor, pageOf } from '@shardwalk/core';
+import {
+  compileFilter,
+  type EdgeKey,
+  type EdgeRef,
+  edgeKeyOfPointer,
+  entriesOf,
+  PageCursor,
+  pageOf,
+} from '@shardwalk/core';
 import type { ElementFilter, ScanQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { readDegrees, streamEdges } from './adjacency.ts';
@@ -21,7 +29,11 @@ function inScanOrder(keys: EdgeKey[]): EdgeKey[] {
 async function* streamPointers(scope: GraphScope, probe: IndexProbe, expected?: number): AsyncGenerator<EdgeKey[]> {
   let waiting: EdgeKey[] = [];
   const streams = isOneGroup(probe);
-  for await (const pages of streamSpan(scope.rows, probeRequest(scope, probe, 'entries'), streams ? expected : undefined)) {
+  for await (const pages of streamSpan(
+    scope.rows,
+    probeRequest(scope, probe, 'entries'),
+    streams ? expected : undefined,
+  )) {
     for (const pointer of pages.flatMap(entriesOf)) waiting.push(edgeKeyOfPointer(pointer));
     if (!streams) continue;
     // One group is sorted by out vertex, so only the last one's edges may be incomplete.
@@ -32,7 +44,12 @@ async function* streamPointers(scope: GraphScope, probe: IndexProbe, expected?: 
   yield inScanOrder(waiting);
 }
 
-async function* streamIndexed(scope: GraphScope, probe: IndexProbe, filter: StoredFilter, expected?: number): AsyncGenerator<EdgeRef[]> {
+async function* streamIndexed(
+  scope: GraphScope,
+  probe: IndexProbe,
+  filter: StoredFilter,
+  expected?: number,
+): AsyncGenerator<EdgeRef[]> {
   const { entryPasses } = compileFilter({ payload: filter.conditions });
   const passes = (edge: EdgeRef | undefined): edge is EdgeRef => {
     if (edge === undefined || entryPasses === undefined) return edge !== undefined;

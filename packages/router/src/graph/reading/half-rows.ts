@@ -33,7 +33,10 @@ export interface HalfRows {
   readonly starts: Int32Array | undefined;
 }
 
-export function cutStatesOfLabels(scope: GraphScope, labelIds: readonly (number | undefined)[]): CutState[] | undefined {
+export function cutStatesOfLabels(
+  scope: GraphScope,
+  labelIds: readonly (number | undefined)[],
+): CutState[] | undefined {
   const states = labelIds.map((labelId) => scope.schema.cutState(labelId ?? -1));
   return states.every((state) => state === 'whole') ? undefined : states;
 }
@@ -43,7 +46,12 @@ export async function readSourceCuts(scope: GraphScope, handles: Float64Array): 
   return scope.schema.hasCuts ? cutStatesOfLabels(scope, await readLabelIds(scope, handles)) : undefined;
 }
 
-function piecesOf(scope: GraphScope, handle: number, state: CutState, neighbours: Iterable<number> | undefined): number[] {
+function piecesOf(
+  scope: GraphScope,
+  handle: number,
+  state: CutState,
+  neighbours: Iterable<number> | undefined,
+): number[] {
   if (state === 'whole') return [handle];
   if (neighbours === undefined) return scope.partitions().map((partition) => ownerOf(slotOf(handle), partition));
   const owners = new Set(state === 'cut' ? [] : [handle]);
@@ -60,7 +68,9 @@ export function halfRows(
   if (cuts === undefined) return { owners: handles, starts: undefined };
   const owners: number[] = [];
   const starts = new Int32Array(handles.length + 1);
-  const oneInEachPartition = neighbours && [...new Map(Array.from(neighbours, (one) => [partitionOf(one), one])).values()];
+  const oneInEachPartition = neighbours && [
+    ...new Map(Array.from(neighbours, (one) => [partitionOf(one), one])).values(),
+  ];
   handles.forEach((handle, source) => {
     const wanted = neighbourOfEach === undefined ? oneInEachPartition : [neighbourOfEach[source]];
     owners.push(...piecesOf(scope, handle, cuts[source], wanted));
@@ -73,11 +83,16 @@ export function distinctAscending(handles: Float64Array): Float64Array {
   if (handles.length <= 1) return handles;
   const sorted = handles.slice().sort();
   let kept = 1;
-  for (let index = 1; index < sorted.length; index++) if (sorted[index] !== sorted[kept - 1]) sorted[kept++] = sorted[index];
+  for (let index = 1; index < sorted.length; index++)
+    if (sorted[index] !== sorted[kept - 1]) sorted[kept++] = sorted[index];
   return sorted.subarray(0, kept);
 }
 
-function pointRanges(scope: GraphScope, labelIds: readonly number[] | undefined, neighbours: Iterable<number>): KeyRange[] {
+function pointRanges(
+  scope: GraphScope,
+  labelIds: readonly number[] | undefined,
+  neighbours: Iterable<number>,
+): KeyRange[] {
   const ranges: KeyRange[] = [];
   for (const labelId of labelIds ?? scope.names.allIds('edgeLabel')) {
     for (const neighbour of neighbours) ranges.push(majorRange(labelGroup(labelId), neighbour));

@@ -1,7 +1,15 @@
 import { countEntries, mergePages, slicePage } from '@shardwalk/core';
 import type { AdjacencyQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
-import { cutStatesOfLabels, type HalfRows, halfRequests, halfRows, readSourceCuts, SIDES, type Side } from './half-rows.ts';
+import {
+  cutStatesOfLabels,
+  type HalfRows,
+  halfRequests,
+  halfRows,
+  readSourceCuts,
+  SIDES,
+  type Side,
+} from './half-rows.ts';
 import { Lanes } from './lanes.ts';
 import type { StoredFilter } from './stored-filter.ts';
 import { labelIdOfRow, labelRequest } from './vertex-rows.ts';
@@ -96,7 +104,8 @@ class HalfWalk {
     while (this.source < this.sourceCount && chunk.byteLength < CHUNK_BYTES) {
       const first = this.firstLane(this.source);
       const end = this.firstLane(this.source + 1);
-      let page = end === first + 1 ? lanes.takeLane(this.side, first) : mergePages(lanes.takeSpan(this.side, first, end));
+      let page =
+        end === first + 1 ? lanes.takeLane(this.side, first) : mergePages(lanes.takeSpan(this.side, first, end));
       if (this.left !== Number.POSITIVE_INFINITY) {
         page = slicePage(page, { output: 'entries', limit: this.left });
         this.left -= countEntries(page);

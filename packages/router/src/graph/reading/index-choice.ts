@@ -8,7 +8,11 @@ function isUniqueMatch({ index, fixedKeyCount }: IndexProbe): boolean {
 }
 
 /** The readable vertex or edge indexes that could serve a filter. A unique match needs no rival. */
-export function candidateProbes(scope: GraphScope, on: 'vertex' | 'edge', { labelIds, conditions }: StoredFilter): IndexProbe[] {
+export function candidateProbes(
+  scope: GraphScope,
+  on: 'vertex' | 'edge',
+  { labelIds, conditions }: StoredFilter,
+): IndexProbe[] {
   const probes: IndexProbe[] = [];
   for (const index of scope.schema.stored.indexes) {
     if (index.on !== on || index.state !== 'readable') continue;
@@ -57,7 +61,10 @@ export function totalCount(counts: Float64Array | undefined): number {
  * The probe that finds the fewest entries. Its statistics are the counts that the indexes' directories keep, so they are
  * exact, never stale, and cost one round.
  */
-export async function fewestEntries(scope: GraphScope, probes: readonly IndexProbe[]): Promise<{ probe: IndexProbe; count: number }> {
+export async function fewestEntries(
+  scope: GraphScope,
+  probes: readonly IndexProbe[],
+): Promise<{ probe: IndexProbe; count: number }> {
   const results = await scope.rows.read(probes.map((probe) => probeRequest(scope, probe, 'count')));
   return probes
     .map((probe, at) => ({ probe, count: totalCount(results[at].counts) }))

@@ -61,7 +61,7 @@ export function intersected(all: readonly (readonly Span[] | undefined)[]): read
   if (bounded.length === 0) return undefined;
   return bounded.reduce((left, right) =>
     left
-      .flatMap(([a, b]) => right.map(([c, d]): Span => [a > c ? a : c, b < d ? b : d]))
+      .flatMap(([a, b]) => right.map(([c, d]): Span => [[a, c].sort()[1], [b, d].sort()[0]]))
       .filter(([from, to]) => from < to),
   );
 }
@@ -77,7 +77,9 @@ function spansOf(test: Predicate | undefined): readonly Span[] | undefined {
     case 'lte':
       return [[kindKey(test.operand), coarseSpan(test.operand)[1]]];
     case 'startingWith':
-      return typeof test.operand === 'string' ? [[coarseKey(test.operand), coarseKey(test.operand) + AFTER_EVERY_KEY]] : undefined;
+      return typeof test.operand === 'string'
+        ? [[coarseKey(test.operand), coarseKey(test.operand) + AFTER_EVERY_KEY]]
+        : undefined;
     case 'and':
       return intersected(test.parts.map(spansOf));
     case 'or': {

@@ -44,7 +44,8 @@ export class Lanes {
   ) {}
 
   static async open(reader: RowReader, requests: readonly SliceRequest[], expected?: number): Promise<Lanes> {
-    const step = expected === undefined || expected >= LARGEST_STEP ? undefined : Math.max(SMALLEST_STEP, Math.ceil(expected));
+    const step =
+      expected === undefined || expected >= LARGEST_STEP ? undefined : Math.max(SMALLEST_STEP, Math.ceil(expected));
     const lanes = new Lanes(reader, requests, step);
     const asked = step === undefined ? requests : requests.map((one) => ({ ...one, spec: lanes.stepped(one.spec) }));
     const results = await reader.read(asked);
@@ -96,7 +97,8 @@ export class Lanes {
   async advance(urgentRequest: number, first: number, end: number): Promise<void> {
     const urgent = this.slowest(urgentRequest, first, end);
     if (urgent === undefined) return;
-    if (this.step !== undefined) this.step = this.step * STEP_GROWTH < LARGEST_STEP ? this.step * STEP_GROWTH : undefined;
+    if (this.step !== undefined)
+      this.step = this.step * STEP_GROWTH < LARGEST_STEP ? this.step * STEP_GROWTH : undefined;
     const waitingBytes = this.pages.flat().reduce((total, page) => total + page.length, 0);
     const readsAhead = waitingBytes < READ_AHEAD_BYTES;
     // Only the first row that a node is asked for is sure to make progress.
@@ -151,7 +153,12 @@ export class Lanes {
     };
   }
 
-  private noteUnfinished(request: number, asked: SliceSpec, result: SliceResult, lanes: readonly number[] | undefined): void {
+  private noteUnfinished(
+    request: number,
+    asked: SliceSpec,
+    result: SliceResult,
+    lanes: readonly number[] | undefined,
+  ): void {
     const { limit = Number.POSITIVE_INFINITY } = this.requests[request].spec;
     const step = asked.limit !== undefined && asked.limit < limit ? asked.limit : undefined;
     if (lanes === undefined && step === undefined && result.resume === undefined) return;
@@ -189,7 +196,11 @@ export async function readWhole(
 }
 
 /** Reads one request's lanes as one sorted row. The pages that are yielded together interleave. */
-export async function* streamSpan(reader: RowReader, request: SliceRequest, expected?: number): AsyncGenerator<Uint8Array[]> {
+export async function* streamSpan(
+  reader: RowReader,
+  request: SliceRequest,
+  expected?: number,
+): AsyncGenerator<Uint8Array[]> {
   const lanes = await Lanes.open(reader, [request], expected);
   const end = request.owners.length;
   for (;;) {

@@ -1,4 +1,12 @@
-import { ByteReader, compareValues, type EdgeRef, PageCursor, readValue, seekAttribute, type Value } from '@shardwalk/core';
+import {
+  ByteReader,
+  compareValues,
+  type EdgeRef,
+  PageCursor,
+  readValue,
+  seekAttribute,
+  type Value,
+} from '@shardwalk/core';
 import type { AdjacencyQuery, EdgeChunk } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { edgeAt, keepFirst, type RankedEdge } from './edge-order.ts';

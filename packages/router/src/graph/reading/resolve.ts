@@ -35,7 +35,11 @@ export function rangeRequest(family: number, rows: readonly { owner: number; ran
 }
 
 /** The entries at each address. */
-export async function readGroups(scope: GraphScope, family: number, addresses: readonly IdAddress[]): Promise<readonly Uint8Array[]> {
+export async function readGroups(
+  scope: GraphScope,
+  family: number,
+  addresses: readonly IdAddress[],
+): Promise<readonly Uint8Array[]> {
   if (addresses.length === 0) return [];
   const rows = addresses.map(({ owner, group }) => ({ owner, range: groupRange(group) }));
   return (await readWhole(scope.rows, [rangeRequest(family, rows)]))[0];
@@ -63,10 +67,15 @@ export async function resolveVertices(scope: GraphScope, ids: readonly Value[]):
   }
   if (supplied.length > 0) {
     const pages = await readGroups(scope, Family.vertexIds, supplied);
-    for (let index = 0; index < pages.length; index++) handles[supplied[index].at] = firstKeyOf(pages[index])?.major ?? NO_VERTEX;
+    for (let index = 0; index < pages.length; index++)
+      handles[supplied[index].at] = firstKeyOf(pages[index])?.major ?? NO_VERTEX;
   }
   if (generated.length > 0) {
-    const vertices = await readStoredVertices(scope, Float64Array.from(generated, ({ handle }) => handle), []);
+    const vertices = await readStoredVertices(
+      scope,
+      Float64Array.from(generated, ({ handle }) => handle),
+      [],
+    );
     generated.forEach(({ at, handle }, index) => {
       if (vertices[index] !== undefined && vertices[index].suppliedId === undefined) handles[at] = handle;
     });
@@ -120,7 +129,10 @@ export async function resolveEdges(scope: GraphScope, ids: readonly Value[]): Pr
       wanted.push({ at: supplied[index].at, key: edgeKeyOfPointer(pointer), generated: false });
     }
   });
-  const found = await readEdges(scope, wanted.map(({ key }) => key));
+  const found = await readEdges(
+    scope,
+    wanted.map(({ key }) => key),
+  );
   const edges = new Array<EdgeRef | undefined>(ids.length).fill(undefined);
   wanted.forEach(({ at, generated }, index) => {
     const edge = found[index];

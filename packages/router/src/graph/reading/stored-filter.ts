@@ -43,6 +43,9 @@ export async function storedFilter(
 /** The filter as conditions on a vertex row. */
 export function rowConditions({ labelIds, conditions }: StoredFilter): readonly StoredCondition[] {
   if (labelIds === undefined) return conditions;
-  const test = labelIds.length === 1 ? ({ op: 'eq', operand: labelIds[0] } as const) : ({ op: 'within', operand: labelIds } as const);
+  const test =
+    labelIds.length === 1
+      ? ({ op: 'eq', operand: labelIds[0] } as const)
+      : ({ op: 'within', operand: labelIds } as const);
   return [{ key: LABEL_KEY, test }, ...conditions];
 }

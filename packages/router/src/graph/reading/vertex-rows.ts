@@ -32,7 +32,11 @@ function keyRanges(keyIds: readonly number[]): KeyRange[] {
   return [head, ...keyIds.map((key) => majorRange('', key))];
 }
 
-async function readRows(scope: GraphScope, owners: Float64Array, keyIds?: readonly number[]): Promise<readonly Uint8Array[]> {
+async function readRows(
+  scope: GraphScope,
+  owners: Float64Array,
+  keyIds?: readonly number[],
+): Promise<readonly Uint8Array[]> {
   const spec: SliceSpec = { ranges: keyIds && keyRanges(keyIds), output: 'entries' };
   return (await readWhole(scope.rows, [{ family: Family.vertex, owners, spec }]))[0];
 }
@@ -50,7 +54,11 @@ export async function readLabelIds(scope: GraphScope, handles: Float64Array): Pr
   return (await readWhole(scope.rows, [labelRequest(handles)]))[0].map(labelIdOfRow);
 }
 
-export function cutStatesOf(scope: GraphScope, handles: Float64Array, labelIds: readonly (number | undefined)[]): CutStates {
+export function cutStatesOf(
+  scope: GraphScope,
+  handles: Float64Array,
+  labelIds: readonly (number | undefined)[],
+): CutStates {
   const labels = new Map(labelIds.map((labelId, index) => [handles[index], labelId]));
   return (handle) => scope.schema.cutState(labels.get(handle) ?? -1);
 }
@@ -63,7 +71,11 @@ export async function readCutStates(scope: GraphScope, handles: Iterable<number>
 }
 
 /** 1 for each vertex that exists and passes. */
-export async function testVertices(scope: GraphScope, handles: Float64Array, filter: StoredFilter): Promise<Uint8Array> {
+export async function testVertices(
+  scope: GraphScope,
+  handles: Float64Array,
+  filter: StoredFilter,
+): Promise<Uint8Array> {
   const row = rowConditions(filter);
   const spec: SliceSpec = { ranges: LABEL_ONLY.ranges, filter: row.length > 0 ? { row } : undefined, output: 'count' };
   const [{ counts }] = await scope.rows.read([{ family: Family.vertex, owners: handles, spec }]);
@@ -106,7 +118,9 @@ class ReadVertex implements VertexData {
 
   /** Made on demand: most steps never ask, and asking settles a new vertex's partition. */
   get id(): Value {
-    return this.idOffset < 0 ? generatedVertexId(this.scope.placedHandle(this.handle)) : decodeValue(this.row, this.idOffset);
+    return this.idOffset < 0
+      ? generatedVertexId(this.scope.placedHandle(this.handle))
+      : decodeValue(this.row, this.idOffset);
   }
 }
 

@@ -13,7 +13,14 @@ import {
 import type { ElementFilter, ScanQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { distinctAscending } from './half-rows.ts';
-import { candidateProbes, fewestEntries, isOneGroup, probeRequest, residualFilter, totalCount } from './index-choice.ts';
+import {
+  candidateProbes,
+  fewestEntries,
+  isOneGroup,
+  probeRequest,
+  residualFilter,
+  totalCount,
+} from './index-choice.ts';
 import type { IndexProbe } from './index-spans.ts';
 import { readWhole, streamSpan } from './lanes.ts';
 import { type StoredFilter, storedFilter } from './stored-filter.ts';
@@ -36,7 +43,11 @@ export function refuseScanIfAsked(scope: GraphScope, what: 'vertices' | 'edges')
 }
 
 function membersRequest(scope: GraphScope, ranges: readonly KeyRange[], output: SliceSpec['output']): SliceRequest {
-  return { family: Family.members, owners: Float64Array.from(scope.partitions(), membersOwner), spec: { ranges, output } };
+  return {
+    family: Family.members,
+    owners: Float64Array.from(scope.partitions(), membersOwner),
+    spec: { ranges, output },
+  };
 }
 
 function ascendingMajors(pages: readonly Uint8Array[]): Float64Array {
@@ -68,7 +79,11 @@ async function* streamProbe(scope: GraphScope, probe: IndexProbe, expected?: num
   }
 }
 
-async function passing(scope: GraphScope, handles: Float64Array, filter: StoredFilter | undefined): Promise<Float64Array> {
+async function passing(
+  scope: GraphScope,
+  handles: Float64Array,
+  filter: StoredFilter | undefined,
+): Promise<Float64Array> {
   if (filter === undefined || handles.length === 0) return handles;
   const passes = await testVertices(scope, handles, filter);
   let kept = 0;
@@ -76,7 +91,11 @@ async function passing(scope: GraphScope, handles: Float64Array, filter: StoredF
   return handles.subarray(0, kept);
 }
 
-export async function chooseProbe(scope: GraphScope, probes: readonly IndexProbe[], expected?: number): Promise<IndexProbe | undefined> {
+export async function chooseProbe(
+  scope: GraphScope,
+  probes: readonly IndexProbe[],
+  expected?: number,
+): Promise<IndexProbe | undefined> {
   const mayScan = expected !== undefined && !scope.settings.get('query.force-index');
   if (probes.length === 0 || (probes.length === 1 && (!mayScan || isOneGroup(probes[0])))) return probes[0];
   const { probe, count } = await fewestEntries(scope, probes);
@@ -84,7 +103,11 @@ export async function chooseProbe(scope: GraphScope, probes: readonly IndexProbe
   return tooMany ? undefined : probe;
 }
 
-async function* streamFiltered(scope: GraphScope, filter: StoredFilter, expected?: number): AsyncGenerator<Float64Array> {
+async function* streamFiltered(
+  scope: GraphScope,
+  filter: StoredFilter,
+  expected?: number,
+): AsyncGenerator<Float64Array> {
   const probe = await chooseProbe(scope, candidateProbes(scope, 'vertex', filter), expected);
   let residual: StoredFilter | undefined;
   let found: AsyncIterable<Float64Array>;
@@ -132,7 +155,11 @@ export async function countVertices(scope: GraphScope, query: ElementFilter): Pr
   return count;
 }
 
-export async function lookUpVertices(scope: GraphScope, query: ElementFilter, most: number): Promise<Float64Array | undefined> {
+export async function lookUpVertices(
+  scope: GraphScope,
+  query: ElementFilter,
+  most: number,
+): Promise<Float64Array | undefined> {
   const filter = await storedFilter(scope, 'vertexLabel', query);
   if (filter === undefined) return new Float64Array(0);
   const probe = await chooseProbe(scope, candidateProbes(scope, 'vertex', filter));

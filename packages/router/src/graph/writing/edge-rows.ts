@@ -100,11 +100,15 @@ export class EdgeRows {
   }
 
   private halfIndexEntries({ side, labelId, entry }: Half, owner: number): IndexEntry[] {
-    return this.scope.schema.indexesOn('adjacency', labelId).flatMap((index) => adjacencyIndexEntry(index, side, owner, entry) ?? []);
+    return this.scope.schema
+      .indexesOn('adjacency', labelId)
+      .flatMap((index) => adjacencyIndexEntry(index, side, owner, entry) ?? []);
   }
 
   private indexEntries(edge: StoredEdge): IndexEntry[] {
-    return this.scope.schema.indexesOn('edge', edge.labelId).flatMap((index) => entriesInIndex(this.scope, index, edge, this.cutOf));
+    return this.scope.schema
+      .indexesOn('edge', edge.labelId)
+      .flatMap((index) => entriesInIndex(this.scope, index, edge, this.cutOf));
   }
 
   private idEntry(edge: StoredEdge): { owner: number; entry: Entry } | undefined {

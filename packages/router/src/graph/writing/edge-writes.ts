@@ -1,4 +1,11 @@
-import { type EdgeLabelRule, EdgeRef, multiplicityError, multiplicityLimits, NO_BYTES, type Value } from '@shardwalk/core';
+import {
+  type EdgeLabelRule,
+  EdgeRef,
+  multiplicityError,
+  multiplicityLimits,
+  NO_BYTES,
+  type Value,
+} from '@shardwalk/core';
 import type { EdgeDraft } from '@shardwalk/engine';
 import { readDegrees } from '../reading/adjacency.ts';
 import { edgeKeyOf } from '../reading/edge-order.ts';
@@ -27,7 +34,11 @@ export function storedEdge(scope: GraphScope, edge: EdgeRef, payload: Uint8Array
 }
 
 /** Fails if the graph, which holds these edges of the rule's label, has more at their ends than the rule allows. */
-export async function requireMultiplicity(scope: GraphScope, rule: EdgeLabelRule, edges: readonly Ends[]): Promise<void> {
+export async function requireMultiplicity(
+  scope: GraphScope,
+  rule: EdgeLabelRule,
+  edges: readonly Ends[],
+): Promise<void> {
   for (const limit of edges.length === 0 ? [] : multiplicityLimits(rule)) {
     const outs = Float64Array.from(edges, ({ outHandle }) => outHandle);
     const ins = Float64Array.from(edges, ({ inHandle }) => inHandle);
@@ -41,8 +52,14 @@ export async function requireMultiplicity(scope: GraphScope, rule: EdgeLabelRule
 }
 
 export async function addEdges(scope: GraphScope, drafts: readonly EdgeDraft[]): Promise<EdgeRef[]> {
-  await scope.declare('edgeLabel', drafts.map(({ label }) => label));
-  await scope.declare('propertyKey', drafts.flatMap(({ properties }) => properties.map(({ key }) => key)));
+  await scope.declare(
+    'edgeLabel',
+    drafts.map(({ label }) => label),
+  );
+  await scope.declare(
+    'propertyKey',
+    drafts.flatMap(({ properties }) => properties.map(({ key }) => key)),
+  );
   await claimEdgeIds(scope, drafts);
   const firstSerial = await scope.parts.counters.reserve('edge', drafts.length, scope.rows.signal);
   // Reading the ends makes a concurrent drop of either conflict, so no edge is left hanging.
@@ -53,14 +70,24 @@ export async function addEdges(scope: GraphScope, drafts: readonly EdgeDraft[]):
   const rows = new EdgeRows(scope, cutStatesOf(scope, ends, labelIds), indexes);
   const placement = scope.parts.knownPlacementOf(scope.rows);
   const edges = drafts.map(({ id, label, outHandle, inHandle, properties }, at) => {
-    const edge = new EdgeRef(outHandle, label, inHandle, firstSerial + at, withAttributes(scope, NO_BYTES, properties, id));
+    const edge = new EdgeRef(
+      outHandle,
+      label,
+      inHandle,
+      firstSerial + at,
+      withAttributes(scope, NO_BYTES, properties, id),
+    );
     rows.put(storedEdge(scope, edge));
     placement?.noteEdge(outHandle, inHandle);
     return edge;
   });
   await indexes.requireUnique();
   for (const rule of scope.schema.stored.edgeLabels) {
-    await requireMultiplicity(scope, rule, edges.filter(({ label }) => label === rule.name));
+    await requireMultiplicity(
+      scope,
+      rule,
+      edges.filter(({ label }) => label === rule.name),
+    );
   }
   return edges;
 }

@@ -35,7 +35,10 @@ export class IndexChanges {
     const claims = [...this.claims];
     this.claims.clear();
     const requests = claims.map(([family, entries]) =>
-      rangeRequest(family, entries.map(({ owner, group }) => ({ owner, range: groupRange(group) }))),
+      rangeRequest(
+        family,
+        entries.map(({ owner, group }) => ({ owner, range: groupRange(group) })),
+      ),
     );
     (await readWhole(this.scope.rows, requests)).forEach((pages, at) => {
       const taken = pages.findIndex((page) => countEntries(page) > 1);

@@ -30,13 +30,21 @@ function sizeInBytes(value: Value): number {
 function admittedValue(scope: GraphScope, key: string, value: Value): Value {
   const [sizeBytes, mostBytes] = [sizeInBytes(value), scope.settings.get('limits.value-bytes')];
   if (sizeBytes > mostBytes) {
-    throw new ShardwalkError('LIMIT', `The value of '${key}' takes ${sizeBytes} bytes, but limits.value-bytes is ${mostBytes}.`);
+    throw new ShardwalkError(
+      'LIMIT',
+      `The value of '${key}' takes ${sizeBytes} bytes, but limits.value-bytes is ${mostBytes}.`,
+    );
   }
   return conformValue(scope.schema.propertyKeys.get(scope.declaredId('propertyKey', key)), value);
 }
 
 /** The payload with some attributes set. Null removes one. */
-export function withAttributes(scope: GraphScope, payload: Uint8Array, properties: readonly Property[], id?: Value): Uint8Array {
+export function withAttributes(
+  scope: GraphScope,
+  payload: Uint8Array,
+  properties: readonly Property[],
+  id?: Value,
+): Uint8Array {
   const hasId = id !== undefined && id !== null;
   if (properties.length === 0 && !hasId) return payload;
   const attributes = new Map(decodeAttributes(payload));
@@ -55,11 +63,19 @@ function cardinalityOf(scope: GraphScope, keyId: number, write: PropertyWrite, f
   const declared = scope.schema.propertyKeys.get(keyId)?.cardinality;
   const asked = write.cardinality ?? declared ?? fallback;
   if (asked === 'single' || declared === undefined || declared === 'list' || declared === asked) return asked;
-  throw new ShardwalkError('CONSTRAINT', `Property '${write.key}' has cardinality ${declared}, and cannot be written as ${asked}.`);
+  throw new ShardwalkError(
+    'CONSTRAINT',
+    `Property '${write.key}' has cardinality ${declared}, and cannot be written as ${asked}.`,
+  );
 }
 
 /** Applies one write to a vertex's properties, in place. They include all that the vertex has of that key. */
-export function applyPropertyWrite(scope: GraphScope, properties: StoredProperty[], write: PropertyWrite, fallback: Cardinality): void {
+export function applyPropertyWrite(
+  scope: GraphScope,
+  properties: StoredProperty[],
+  write: PropertyWrite,
+  fallback: Cardinality,
+): void {
   const key = scope.declaredId('propertyKey', write.key);
   const cardinality = cardinalityOf(scope, key, write, fallback);
   const serial = (properties.findLast((property) => property.key === key)?.serial ?? -1) + 1;
@@ -70,11 +86,16 @@ export function applyPropertyWrite(scope: GraphScope, properties: StoredProperty
   const value = admittedValue(scope, write.key, write.value);
   const same =
     cardinality === 'set'
-      ? properties.findIndex((property) => property.key === key && equivalenceKey(property.value) === equivalenceKey(value))
+      ? properties.findIndex(
+          (property) => property.key === key && equivalenceKey(property.value) === equivalenceKey(value),
+        )
       : -1;
   if (same < 0) {
     properties.push({ key, serial, value, attributes: withAttributes(scope, NO_BYTES, write.meta ?? [], write.id) });
   } else if (write.meta?.length) {
-    properties[same] = { ...properties[same], attributes: withAttributes(scope, properties[same].attributes, write.meta) };
+    properties[same] = {
+      ...properties[same],
+      attributes: withAttributes(scope, properties[same].attributes, write.meta),
+    };
   }
 }

@@ -27,6 +27,10 @@ export class StatementEdits {
 
   isDropped(edge: EdgeRef): boolean {
     const { droppedVertices } = this;
-    return this.payloads.get(edge.serial) === null || droppedVertices.has(edge.outHandle) || droppedVertices.has(edge.inHandle);
+    return (
+      this.payloads.get(edge.serial) === null ||
+      droppedVertices.has(edge.outHandle) ||
+      droppedVertices.has(edge.inHandle)
+    );
   }
 }

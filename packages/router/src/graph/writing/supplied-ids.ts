@@ -25,7 +25,8 @@ function suppliedTexts(drafts: readonly { readonly id?: Value }[]): string[] {
 function requireFree(what: 'Vertex' | 'Edge', texts: readonly string[], isTaken: (index: number) => boolean): void {
   const seen = new Set<string>();
   texts.forEach((text, index) => {
-    if (isTaken(index) || seen.has(text)) throw new ShardwalkError('CONSTRAINT', `${what} with id already exists: ${text}`);
+    if (isTaken(index) || seen.has(text))
+      throw new ShardwalkError('CONSTRAINT', `${what} with id already exists: ${text}`);
     seen.add(text);
   });
 }
@@ -52,12 +53,19 @@ export async function claimEdgeIds(scope: GraphScope, drafts: readonly { readonl
   const tag = await scope.parts.counters.graphTag(scope.rows.signal);
   const reserved = texts.find((text) => edgeKeyOfGeneratedId(tag, text) !== undefined);
   if (reserved !== undefined) {
-    throw new ShardwalkError('CONSTRAINT', `The edge id '${reserved}' has the form that this graph keeps for generated ids.`);
+    throw new ShardwalkError(
+      'CONSTRAINT',
+      `The edge id '${reserved}' has the form that this graph keeps for generated ids.`,
+    );
   }
 }
 
 /** New slots whose generated ids no user has supplied. The loop ends, since users have supplied only so many. */
-export async function freeSlots(scope: GraphScope, count: number, claimedSlots: ReadonlySet<number>): Promise<number[]> {
+export async function freeSlots(
+  scope: GraphScope,
+  count: number,
+  claimedSlots: ReadonlySet<number>,
+): Promise<number[]> {
   const slots: number[] = [];
   for (let wanted = count; slots.length < count; wanted = Math.min(wanted * 2, Math.max(count, 65_536))) {
     const first = await scope.parts.counters.reserve('vertex', wanted, scope.rows.signal);
@@ -65,7 +73,8 @@ export async function freeSlots(scope: GraphScope, count: number, claimedSlots: 
     if (!scope.schema.stored.hasIdsInGeneratedRange) return reserved;
     const addresses = reserved.map((slot) => suppliedIdsOfSlot(slot, scope.partitionCount));
     const [pages] = await readWhole(scope.rows, [rangeRequest(Family.vertexIds, addresses)]);
-    for (const [index, slot] of reserved.entries()) if (pages[index].length === 0 && !claimedSlots.has(slot)) slots.push(slot);
+    for (const [index, slot] of reserved.entries())
+      if (pages[index].length === 0 && !claimedSlots.has(slot)) slots.push(slot);
   }
   return slots.slice(0, count);
 }

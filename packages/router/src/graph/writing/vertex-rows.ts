@@ -19,9 +19,17 @@ import type { GraphScope } from '../scope.ts';
 import type { IndexChanges } from './index-changes.ts';
 
 /** The entries outside a vertex's own row that lead to it, but for those in indexes. */
-export function listingsOf(scope: GraphScope, handle: number, vertex: StoredVertex): { family: number; owner: number; entry: Entry }[] {
+export function listingsOf(
+  scope: GraphScope,
+  handle: number,
+  vertex: StoredVertex,
+): { family: number; owner: number; entry: Entry }[] {
   const owner = membersOwner(partitionOf(handle));
-  const listings = memberEntries(handle, vertex.labelId).map((entry) => ({ family: Family.members as number, owner, entry }));
+  const listings = memberEntries(handle, vertex.labelId).map((entry) => ({
+    family: Family.members as number,
+    owner,
+    entry,
+  }));
   if (vertex.suppliedId === undefined) return listings;
   const address = vertexIdAddress(requireIdText(vertex.suppliedId), scope.partitionCount);
   const entry = { group: address.group, major: handle, minor: 0, payload: NO_BYTES };
@@ -61,13 +69,19 @@ export class VertexRows {
     const { rows } = this.scope;
     const [had, has] = [new Set(before.properties), new Set(after)];
     for (const property of had) {
-      if (!has.has(property)) rows.delete(Family.vertex, handle, { group: '', major: property.key, minor: property.serial });
+      if (!has.has(property))
+        rows.delete(Family.vertex, handle, { group: '', major: property.key, minor: property.serial });
     }
     for (const property of has) if (!had.has(property)) rows.put(Family.vertex, handle, propertyEntry(property));
     this.reindex(handle, before.labelId, before.properties, after);
   }
 
-  private reindex(handle: number, labelId: number, before: readonly StoredProperty[] | undefined, after: readonly StoredProperty[] | undefined): void {
+  private reindex(
+    handle: number,
+    labelId: number,
+    before: readonly StoredProperty[] | undefined,
+    after: readonly StoredProperty[] | undefined,
+  ): void {
     for (const index of this.scope.schema.indexesOn('vertex', labelId)) {
       const [had, has] = [before, after].map((properties) =>
         properties === undefined ? [] : vertexIndexEntries(index, handle, properties, this.scope.partitionCount),

@@ -16,8 +16,14 @@ export function droppedVertexError(): ShardwalkError {
 export async function addVertices(scope: GraphScope, drafts: readonly VertexDraft[]): Promise<Float64Array> {
   const strategy = scope.parts.strategies.of(scope.settings);
   const atOnce = placesAtOnce(scope.settings);
-  await scope.declare('vertexLabel', drafts.map(({ label }) => label));
-  await scope.declare('propertyKey', drafts.flatMap(({ properties }) => keysOf(properties)));
+  await scope.declare(
+    'vertexLabel',
+    drafts.map(({ label }) => label),
+  );
+  await scope.declare(
+    'propertyKey',
+    drafts.flatMap(({ properties }) => keysOf(properties)),
+  );
   const slots = await freeSlots(scope, drafts.length, new Set(await claimVertexIds(scope, drafts)));
   const placement = scope.parts.placementOf(scope.rows);
   const indexes = new IndexChanges(scope);
@@ -89,7 +95,11 @@ export async function setVertexProperties(
   await changeVertices(scope, changes);
 }
 
-function changeOfValue(scope: GraphScope, ref: VertexPropertyRef, change: (properties: StoredProperty[], at: number) => void): VertexChange {
+function changeOfValue(
+  scope: GraphScope,
+  ref: VertexPropertyRef,
+  change: (properties: StoredProperty[], at: number) => void,
+): VertexChange {
   const keyId = scope.declaredId('propertyKey', ref.key);
   return {
     handle: ref.handle,
@@ -117,5 +127,8 @@ export function setMetaProperties(
 }
 
 export function dropVertexProperties(scope: GraphScope, refs: readonly VertexPropertyRef[]): Promise<void> {
-  return changeVertices(scope, refs.map((ref) => changeOfValue(scope, ref, (properties, at) => properties.splice(at, 1))));
+  return changeVertices(
+    scope,
+    refs.map((ref) => changeOfValue(scope, ref, (properties, at) => properties.splice(at, 1))),
+  );
 }
