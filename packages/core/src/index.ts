@@ -1,3 +1,4 @@
+export * from './backup.ts';
 export * from './bytes/allocate.ts';
 export * from './bytes/reader.ts';
 export * from './bytes/writer.ts';

@@ -1,6 +1,7 @@
 import type { Settings, ShardwalkError } from '@shardwalk/core';
 import { type OperationRequest, runOperation } from './admin/run-operation.ts';
 import type { GraphStore } from './graph/graph-store.ts';
+import type { StorageCluster } from './partitions/storage-cluster.ts';
 import { QueryExecution } from './queries/execution.ts';
 import type { BeginRequest, CommitRequest, QueryRequest, QueryRun } from './queries/request.ts';
 import { type RunningRequest, RunningRequests } from './queries/running.ts';
@@ -15,12 +16,14 @@ export interface QueryObserver {
 export interface RouterParts {
   readonly rows: RowStore;
   readonly graphs: GraphStore;
+  readonly cluster: StorageCluster;
 }
 
 /** What every endpoint calls: the embedded API, gRPC, the Gremlin server and HTTP. Roles and limits are checked here. */
 export class Router {
   readonly rows: RowStore;
   readonly graphs: GraphStore;
+  readonly cluster: StorageCluster;
   readonly settings: Settings;
   readonly running: RunningRequests;
   readonly transactions: ExplicitTransactions;
@@ -29,6 +32,7 @@ export class Router {
   constructor(parts: RouterParts) {
     this.rows = parts.rows;
     this.graphs = parts.graphs;
+    this.cluster = parts.cluster;
     this.settings = parts.rows.settings;
     this.running = new RunningRequests(this.settings.get('limits.concurrent-queries'));
     this.transactions = new ExplicitTransactions(parts.rows, parts.graphs);

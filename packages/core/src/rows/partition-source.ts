@@ -40,17 +40,17 @@ export interface SurveyRequest {
   readonly position: number;
   /** Each of these two reads every leaf. Without them, a survey reads only the roots of rows. */
   readonly digest?: boolean;
-  readonly neighbours?: boolean;
+  readonly localEdges?: boolean;
 }
 
 export interface PartitionSurvey {
   readonly families: readonly FamilySize[];
-  /** The adjacency rows with the most entries, largest first. */
+  /** The adjacency rows with the most entries, largest first, without the pieces of cut vertices. */
   readonly largestRows: readonly { readonly family: number; readonly owner: number; readonly entries: number }[];
   /** A hash of every entry. Replicas agree on it however their pages are cut. */
   readonly digest?: string;
-  /** By partition, the outgoing edges that lead to a vertex there. */
-  readonly neighbours?: readonly number[];
+  /** The edges that have both halves in this partition. Between two cut vertices, an edge is counted wrongly. */
+  readonly localEdges?: number;
 }
 
 export interface PartitionActivity {

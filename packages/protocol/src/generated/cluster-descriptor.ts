@@ -187,7 +187,7 @@ export const clusterDescriptor: object = {
            "type": "bool",
            "id": 3
           },
-          "neighbours": {
+          "localEdges": {
            "type": "bool",
            "id": 4
           }
@@ -245,8 +245,7 @@ export const clusterDescriptor: object = {
            "type": "string",
            "id": 3
           },
-          "neighbours": {
-           "rule": "repeated",
+          "localEdges": {
            "type": "uint64",
            "id": 4
           }

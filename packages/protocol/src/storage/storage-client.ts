@@ -89,7 +89,7 @@ export class StorageConnection implements PartitionSource {
     return {
       ...reply,
       digest: reply.digest || undefined,
-      neighbours: request.neighbours ? reply.neighbours : undefined,
+      localEdges: request.localEdges ? reply.localEdges : undefined,
     };
   }
 

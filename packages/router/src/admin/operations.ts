@@ -2,6 +2,16 @@ import type * as v from 'valibot';
 
 /** Every administrative operation, by its public name. Each is loaded when it is first used. */
 export const operations = {
+  'backup.create': async () => (await import('./backup.ts')).backUp,
+  'backup.restore': async () => (await import('./backup.ts')).restore,
+  'cluster.status': async () => (await import('./partitions.ts')).showStatus,
+  'partitions.cancel-move': async () => (await import('./partitions.ts')).cancelMove,
+  'partitions.drain': async () => (await import('./partitions.ts')).drainNodes,
+  'partitions.list': async () => (await import('./partitions.ts')).listPartitions,
+  'partitions.locate': async () => (await import('./partitions.ts')).locateVertices,
+  'partitions.move': async () => (await import('./partitions.ts')).movePartition,
+  'partitions.rebalance': async () => (await import('./partitions.ts')).rebalancePartitions,
+  'partitions.report': async () => (await import('./partitions.ts')).reportPartitions,
   'queries.cancel': async () => (await import('./queries.ts')).cancelQuery,
   'queries.list': async () => (await import('./queries.ts')).listQueries,
   vocabulary: async () => (await import('./vocabulary.ts')).vocabulary,

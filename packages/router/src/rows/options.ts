@@ -1,9 +1,9 @@
-import type { Settings, ShardwalkError, SliceSource } from '@shardwalk/core';
+import type { PartitionSource, Settings, ShardwalkError } from '@shardwalk/core';
 import type { CommitLog, Heartbeat, Presence } from '@shardwalk/log';
 
 /** The one storage node of a process that has the log to itself. */
 export interface EmbeddedStorage {
-  readonly source: SliceSource;
+  readonly source: PartitionSource;
   /** What the node would announce. The store takes its id, and trims the log up to `released`. */
   heartbeat(): Heartbeat;
 }
@@ -13,7 +13,7 @@ export interface ClusterStorage {
   /** Where clients reach this router, for its heartbeat. */
   readonly address: string;
   /** Called once for each node and address. The store closes what it opened. */
-  connect(node: Heartbeat): SliceSource & { close(): unknown };
+  connect(node: Heartbeat): PartitionSource & { close(): unknown };
 }
 
 /** Each of these breaks the guarantees. They exist to prove that a history checker can fail. */

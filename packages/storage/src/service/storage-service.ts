@@ -69,8 +69,8 @@ function handlersOf(node: StorageNode, secret: string, streamEnders: Set<() => v
       return { ...chunk, next: placeMessage(chunk.next) };
     }),
     Survey: unary(async (request, signal) => {
-      const { families, largestRows, digest, neighbours = [] } = await node.survey(request, signal);
-      return { families: [...families], largestRows: [...largestRows], digest, neighbours: [...neighbours] };
+      const { families, largestRows, digest, localEdges } = await node.survey(request, signal);
+      return { families: [...families], largestRows: [...largestRows], digest, localEdges };
     }),
     Status: unary(async () => {
       const status = await node.status();

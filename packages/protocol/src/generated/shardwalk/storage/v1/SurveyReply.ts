@@ -9,9 +9,9 @@ export interface SurveyReply {
   'largestRows'?: (_shardwalk_storage_v1_RowSize)[];
   'digest'?: (string);
   /**
-   * By partition, the outgoing edges that lead to a vertex there.
+   * The edges that have both halves in this partition.
    */
-  'neighbours'?: (number | string | Long)[];
+  'localEdges'?: (number | string | Long);
 }
 
 export interface SurveyReply__Output {
@@ -19,7 +19,7 @@ export interface SurveyReply__Output {
   'largestRows': (_shardwalk_storage_v1_RowSize__Output)[];
   'digest': (string);
   /**
-   * By partition, the outgoing edges that lead to a vertex there.
+   * The edges that have both halves in this partition.
    */
-  'neighbours': (number)[];
+  'localEdges': (number);
 }

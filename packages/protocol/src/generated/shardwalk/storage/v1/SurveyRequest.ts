@@ -6,12 +6,12 @@ export interface SurveyRequest {
   'partition'?: (number);
   'position'?: (number | string | Long);
   'digest'?: (boolean);
-  'neighbours'?: (boolean);
+  'localEdges'?: (boolean);
 }
 
 export interface SurveyRequest__Output {
   'partition': (number);
   'position': (number);
   'digest': (boolean);
-  'neighbours': (boolean);
+  'localEdges': (boolean);
 }

@@ -1,0 +1,68 @@
+import {
+  BACKUP_FORMAT,
+  type BackupManifest,
+  backupFrame,
+  encodeChanges,
+  NO_BYTES,
+  type PartitionPlace,
+  SYSTEM_OWNER,
+  SYSTEM_PARTITION,
+} from '@shardwalk/core';
+import type { OperationContext } from '../admin/operation.ts';
+import { mapAt, type StorageCluster } from '../partitions/storage-cluster.ts';
+import type { RowTransaction } from '../rows/row-store.ts';
+import { GRAPH_SYSTEM_FAMILIES, graphSettingsOf, PartTally } from './contents.ts';
+
+/** Small enough for any log to stage as it is. */
+const CHUNK_BYTES = 512 * 1024;
+
+/** Each chunk may come from another replica, since all of them are read at the same position. */
+async function* chunksOf(
+  cluster: StorageCluster,
+  transaction: RowTransaction,
+  partition: number,
+  signal: AbortSignal,
+): AsyncIterable<Uint8Array> {
+  if (partition === SYSTEM_PARTITION) {
+    for (const family of GRAPH_SYSTEM_FAMILIES) {
+      const puts = transaction.systemRow(family, false);
+      yield encodeChanges([{ family, owner: SYSTEM_OWNER, clear: false, deletes: NO_BYTES, puts }]);
+    }
+    return;
+  }
+  const map = mapAt(transaction);
+  let from: PartitionPlace | undefined;
+  do {
+    const request = { partition, position: transaction.position, from, targetBytes: CHUNK_BYTES };
+    const chunk = await cluster.askAnyReplica(map, partition, signal, (node, watched) =>
+      node.readChunk(request, watched),
+    );
+    yield chunk.changes;
+    from = chunk.next;
+  } while (from !== undefined);
+}
+
+/** Sends the graph as of one position, a frame at a time and a part after another. Writes go on meanwhile. */
+export function createBackup({ router, signal, download, progress }: OperationContext): Promise<BackupManifest> {
+  const { cluster, rows } = router;
+  return cluster.atOnePosition(signal, async (transaction) => {
+    const createdAt = new Date().toISOString();
+    const parts: BackupManifest['parts'] = [];
+    let sentBytes = 0;
+    for (const partition of [...mapAt(transaction).assignments.keys(), SYSTEM_PARTITION]) {
+      const tally = new PartTally();
+      for await (const changes of chunksOf(cluster, transaction, partition, signal)) {
+        const frame = backupFrame(partition, changes);
+        tally.add(frame);
+        await download(frame);
+        sentBytes += frame.length;
+        progress(
+          `Backed up ${parts.length} of ${rows.partitionCount} partitions, ${(sentBytes / 2 ** 20).toFixed(1)} MiB`,
+        );
+      }
+      parts.push({ partition, bytes: tally.bytes, sha256: tally.sha256() });
+    }
+    const graphSettings = graphSettingsOf(rows.settings);
+    return { format: BACKUP_FORMAT, createdAt, position: transaction.position, graphSettings, parts };
+  });
+}
