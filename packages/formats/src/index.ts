@@ -10,6 +10,7 @@ export {
   type ReadOptions,
   type VertexBatch,
 } from './files/graph-file.ts';
+export * from './files/local-files.ts';
 export * from './files/read-graph-files.ts';
 export * from './files/write-graph-files.ts';
 export * from './graphbinary/reader.ts';

@@ -1,5 +1,4 @@
-import { createReadStream } from 'node:fs';
-import { messageOf, ShardwalkError } from '@shardwalk/core';
+import { ShardwalkError } from '@shardwalk/core';
 import { CsvParser, type HeaderCarrier } from './csv/csv-parser.ts';
 import { decodeText, UndecodableText } from './decode-text.ts';
 import {
@@ -82,18 +81,4 @@ function formatOf(sample: string): GraphFormat {
   if (/^\s*```.*\s*[<{]/.test(sample)) throw fault('the file starts with a Markdown code fence (```). Remove it.');
   if (/^\s*<[?!a-z]/i.test(sample) && !/^\s*<\w+:\/\//.test(sample)) return 'graphml';
   return /^\s*(?:\[\s*)?(?:\{|\]\s*$)/.test(sample) ? 'graphson' : 'csv';
-}
-
-/** A file on this machine's disk. It is opened when it is first read. */
-export function localGraphFile(path: string, name: string = path): GraphFile {
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    try {
-      yield* createReadStream(path, { highWaterMark: 2 ** 20 });
-    } catch (error) {
-      const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-      if (missing) throw new ShardwalkError('NOT_FOUND', `${name}: no such file.`);
-      throw new ShardwalkError('IO', `${name}: cannot be read (${messageOf(error)}).`, { cause: error });
-    }
-  }
-  return { name, bytes: { [Symbol.asyncIterator]: bytes } };
 }

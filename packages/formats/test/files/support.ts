@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { typeName, valueText } from '@shardwalk/core';
 import { readGraphFiles, writeGraphFiles } from '../../src/index.ts';
 
@@ -61,9 +62,7 @@ export async function write({ vertices, edges }, format) {
   }
   const texts = [];
   for (const file of writeGraphFiles(source, format)) {
-    let text = '';
-    for await (const piece of file) text += piece;
-    texts.push(text);
+    texts.push(await text(file));
   }
   return texts;
 }

@@ -1,4 +1,4 @@
-import { ByteReader, type ByteWriter, NO_BYTES, readValue, type Value, writeValue } from '@shardwalk/core';
+import { ByteReader, type ByteWriter, ID_KEY, NO_BYTES, readValue, type Value, writeValue } from '@shardwalk/core';
 
 /*
  * What was read from the files waits on disk as these records. Vertices are indexes from the id table. Labels and keys
@@ -59,6 +59,8 @@ export function writeEdgeRecord(
   out.sized(body.buffer, 0, body.length);
 }
 
+const idReader = new ByteReader();
+
 export class EdgeCursor {
   place = 0;
   from = 0;
@@ -80,5 +82,11 @@ export class EdgeCursor {
     this.label = piece.uint();
     this.body.reset(piece.bytes, piece.skip(piece.uint()), piece.offset);
     return true;
+  }
+
+  /** Null for an edge whose id is to be generated. */
+  id(): Value {
+    const { bytes, offset, end } = this.body;
+    return offset < end && bytes[offset] === ID_KEY ? readValue(idReader.reset(bytes, offset + 1, end)) : null;
   }
 }

@@ -14,6 +14,8 @@ import {
   writeAttribute,
 } from '@shardwalk/core';
 import type { FileEdge, GraphSink } from '@shardwalk/formats';
+import { nameFault } from '../graph/names.ts';
+import { requireValueFits } from '../graph/writing/property-values.ts';
 import { grown } from './grown.ts';
 import { IdTable } from './id-table.ts';
 import { Places } from './places.ts';
@@ -23,8 +25,8 @@ import { type ScratchFile, Spool } from './sort/spool.ts';
 const PIECE_BYTES = 2 ** 20;
 const MOST_WARNINGS = 100;
 
-/** What the files say of a vertex id. */
-export const Mention = { none: 0, edgeEnd: 1, implied: 2, declared: 3 } as const;
+/** What the files say of a vertex id, or else that the graph has it already. */
+export const Mention = { none: 0, edgeEnd: 1, implied: 2, declared: 3, existing: 4 } as const;
 
 /** The import's own numbers for labels or keys, in order of first use. */
 export class LocalNames {
@@ -39,6 +41,8 @@ export class LocalNames {
   numberOf(name: string, place: number): number {
     let number = this.numbers.get(name);
     if (number !== undefined) return number;
+    const fault = nameFault(this.kind, name);
+    if (fault !== undefined) throw new ShardwalkError('INVALID', fault);
     number = this.firstNumber + this.uses.length;
     if (number > MAX_NAME_ID) {
       throw new ShardwalkError('LIMIT', `a graph may have at most ${MAX_NAME_ID} ${NAME_KIND_WORDS[this.kind]}s.`);
@@ -63,13 +67,15 @@ export class SpooledGraph implements GraphSink {
   /** By vertex index. */
   mentions = new Uint8Array(1024);
   vertexCount = 0;
+  verticesWithoutId = 0;
+  repeatedVertices = 0;
   edgeCount = 0;
   /** While it holds, no edge id can have been repeated. */
   edgeIdsAscend = true;
   /** The label of the vertices that only an edge list names. */
   impliedLabel = '';
-  ids = new IdTable();
 
+  private ids = new IdTable();
   private lastEdgeId: number | bigint = Number.NEGATIVE_INFINITY;
   private readonly body = new ByteWriter();
   private readonly attributes = new ByteWriter();
@@ -77,6 +83,7 @@ export class SpooledGraph implements GraphSink {
   constructor(
     file: ScratchFile,
     private readonly skipsRepeats: boolean,
+    private readonly mostValueBytes: number,
     private readonly onProgress: () => Promise<void>,
   ) {
     this.vertices = new Spool(file);
@@ -93,10 +100,11 @@ export class SpooledGraph implements GraphSink {
   }
 
   vertex({ id, label, properties }: Vertex, line: number): void {
-    const { body, attributes, keys } = this;
+    const { body, attributes } = this;
     const place = this.places.ofLine(line);
     const index = id === null ? this.ids.nextIndex() : this.ids.indexOf(id);
     if (this.mention(index, Mention.declared) === Mention.declared) {
+      this.repeatedVertices++;
       if (this.skipsRepeats) return;
       const advice = 'Pass --skip-existing to keep only the first.';
       throw new ShardwalkError('CONSTRAINT', `an earlier vertex has the id ${shownValue(id)} too. ${advice}`);
@@ -104,13 +112,14 @@ export class SpooledGraph implements GraphSink {
     body.length = 0;
     for (const property of properties) {
       if (property.value === null) continue;
-      writeAttribute(body, keys.numberOf(property.key, place), property.value);
+      this.writeProperty(body, property, place);
       attributes.length = 0;
       this.writeAttributes(attributes, property.id, property.properties, place);
       body.sized(attributes.buffer, 0, attributes.length);
     }
     writeVertexRecord(this.vertices.out, place, index, this.vertexLabels.numberOf(label, place), id, body);
     this.vertexCount++;
+    if (id === null) this.verticesWithoutId++;
   }
 
   edge({ id, label, from, to, properties, impliedEndLabel }: FileEdge, line: number): void {
@@ -128,8 +137,19 @@ export class SpooledGraph implements GraphSink {
     this.edgeCount++;
   }
 
-  async drain(): Promise<void> {
+  /** Frees the id table once the files are read. Returns the number of vertex indexes. */
+  forgetIds(): number {
+    const { size } = this.ids;
+    this.ids = new IdTable();
+    return size;
+  }
+
+  async spill(): Promise<void> {
     for (const spool of [this.vertices, this.edges, this.ends]) await spool.spill(PIECE_BYTES);
+  }
+
+  async drain(): Promise<void> {
+    await this.spill();
     await this.onProgress();
   }
 
@@ -165,7 +185,13 @@ export class SpooledGraph implements GraphSink {
           throw new ShardwalkError('INVALID', `only a vertex can have several values of ${shownValue(key)}.`);
         }
       }
-      writeAttribute(out, this.keys.numberOf(key, place), value);
+      this.writeProperty(out, properties[at], place);
     }
+  }
+
+  private writeProperty(out: ByteWriter, { key, value }: Property, place: number): void {
+    const start = out.length;
+    writeAttribute(out, this.keys.numberOf(key, place), value);
+    if (out.length - start > this.mostValueBytes) requireValueFits(key, value, this.mostValueBytes);
   }
 }

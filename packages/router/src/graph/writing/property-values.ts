@@ -26,15 +26,19 @@ function sizeInBytes(value: Value): number {
   return typeof value === 'object' ? encodeValue(value).length : 0;
 }
 
-/** The value as it will be stored. The key has been declared. */
-function admittedValue(scope: GraphScope, key: string, value: Value): Value {
-  const [sizeBytes, mostBytes] = [sizeInBytes(value), scope.settings.get('limits.value-bytes')];
+export function requireValueFits(key: string, value: Value, mostBytes: number): void {
+  const sizeBytes = sizeInBytes(value);
   if (sizeBytes > mostBytes) {
     throw new ShardwalkError(
       'LIMIT',
       `The value of '${key}' takes ${sizeBytes} bytes, but limits.value-bytes is ${mostBytes}.`,
     );
   }
+}
+
+/** The value as it will be stored. The key has been declared. */
+function admittedValue(scope: GraphScope, key: string, value: Value): Value {
+  requireValueFits(key, value, scope.settings.get('limits.value-bytes'));
   return conformValue(scope.schema.propertyKeys.get(scope.declaredId('propertyKey', key)), value);
 }
 

@@ -20,6 +20,7 @@ export interface PartitionJob {
   readonly edges: EdgeSource;
   readonly file: ScratchFile;
   readonly budgetBytes: number;
+  progress(step: string): void;
 }
 
 /**
@@ -37,6 +38,7 @@ export async function partitionGraph(job: PartitionJob): Promise<Int32Array> {
   };
 
   async function assign(level: Level, masses: Masses, depth: number): Promise<Int32Array> {
+    job.progress(`merging ${(level.vertexCount - partitionCount).toLocaleString('en')} groups`);
     const clusters = await findClusters(level, masses, partitionCount, balance.mostLoad);
     const clusterCount = clusters.masses.sizes.length;
     if (
@@ -48,6 +50,7 @@ export async function partitionGraph(job: PartitionJob): Promise<Int32Array> {
     const coarser = await Level.of(clusterCount, level.edgesBetween(clusters.clusterOf), file, budgetBytes);
     const coarse = await assign(coarser, clusters.masses, depth + 1);
     const partitions = clusters.clusterOf.map((cluster) => coarse[cluster]);
+    job.progress(`refining level ${depth}`);
     await new Assignment(level, masses.sizes, balance, partitions).improve();
     return partitions;
   }

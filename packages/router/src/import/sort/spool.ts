@@ -68,7 +68,7 @@ export class ScratchFile {
   }
 
   private async create(): Promise<FileHandle> {
-    const path = join(this.directory, `shardwalk-import-${randomUUID()}`);
+    const path = join(this.directory, `shardwalk-scratch-${randomUUID()}`);
     const file = await open(path, 'wx+', 0o600);
     await unlink(path);
     return file;
