@@ -13,4 +13,10 @@ export const importSettings = {
     'process',
     "Where an import keeps its scratch file. The default is the system's temporary directory.",
   ),
+  'io.directory': setting(
+    text,
+    '',
+    'process',
+    "The only directory whose files Gremlin's `io()` step may read and write. Without it, the step is refused.",
+  ),
 };

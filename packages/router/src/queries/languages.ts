@@ -6,7 +6,10 @@ import type { QueryRequest } from './request.ts';
 /** Parses and plans a request in its language. */
 export function prepare(request: QueryRequest, settings: Settings): Statement {
   if ((request.language ?? 'gremlin') === 'gremlin') {
-    return prepareGremlin(request.query, request.parameters, settings, request.gremlin);
+    return prepareGremlin(request.query, request.parameters, settings, {
+      ...request.gremlin,
+      io: async (...call) => (await import('../import/io-step.ts')).runIo(settings.get('io.directory'), ...call),
+    });
   }
   throw new ShardwalkError('UNSUPPORTED', `The language '${request.language}' is not available.`);
 }
