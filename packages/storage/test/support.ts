@@ -18,7 +18,7 @@ import {
   WHOLE_ROW,
 } from '@shardwalk/core';
 import { LocalPresence, openFileLog } from '@shardwalk/log';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { StorageNode } from '../src/index.ts';
 
 export const TINY_PAGES = { leafBytes: 96, fanOut: 4 };
@@ -147,4 +147,19 @@ export function changedEntries(entries, { clear, deletes, puts }) {
   const gone = [...entriesOf(deletes), ...entriesOf(puts)];
   const kept = clear ? [] : entries.filter((entry) => !gone.some((key) => compareKeys(key, entry) === 0));
   return [...kept, ...entriesOf(puts)].sort(compareKeys);
+}
+
+/** Waits on a condition, for as long as the test may run. */
+export function until(read) {
+  return expect.poll(read, { interval: 15, timeout: 100_000 });
+}
+
+/** The same log with some of its members replaced. */
+export function withLog(log, replaced) {
+  return {
+    stages: log.stages,
+    tail: (signal) => log.tail(signal),
+    follow: (...given) => log.follow(...given),
+    ...replaced,
+  };
 }
