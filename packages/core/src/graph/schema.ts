@@ -45,11 +45,15 @@ export interface VertexLabelRule extends Named {
 
 export interface EdgeLabelRule extends Named {
   readonly multiplicity: (typeof MULTIPLICITIES)[number];
+  /** Present until the existing edges are known to keep the rule. If they do not, this takes its place. */
+  readonly fallback?: EdgeLabelRule;
 }
 
 export interface PropertyKeyRule extends Named {
   readonly type?: PropertyType;
   readonly cardinality?: (typeof CARDINALITIES)[number];
+  /** Present until the existing values are known to keep the rule. If they do not, this takes its place. */
+  readonly fallback?: PropertyKeyRule;
 }
 
 export interface IndexRule {

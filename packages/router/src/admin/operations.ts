@@ -4,6 +4,7 @@ import type * as v from 'valibot';
 export const operations = {
   'backup.create': async () => (await import('./backup.ts')).backUp,
   'backup.restore': async () => (await import('./backup.ts')).restore,
+  check: async () => (await import('./check.ts')).check,
   'cluster.status': async () => (await import('./partitions.ts')).showStatus,
   'partitions.cancel-move': async () => (await import('./partitions.ts')).cancelMove,
   'partitions.drain': async () => (await import('./partitions.ts')).drainNodes,
@@ -16,6 +17,9 @@ export const operations = {
   import: async () => (await import('./transfer.ts')).importFiles,
   'queries.cancel': async () => (await import('./queries.ts')).cancelQuery,
   'queries.list': async () => (await import('./queries.ts')).listQueries,
+  'schema.apply': async () => (await import('./schema.ts')).applySchema,
+  'schema.drop-index': async () => (await import('./schema.ts')).dropIndex,
+  'schema.show': async () => (await import('./schema.ts')).showSchema,
   vocabulary: async () => (await import('./vocabulary.ts')).vocabulary,
 };
 

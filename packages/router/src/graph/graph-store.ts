@@ -7,6 +7,7 @@ import { PartitionLoads } from './placement/partition-loads.ts';
 import { Strategies } from './placement/strategies.ts';
 import { TransactionPlacement } from './placement/transaction-placement.ts';
 import { RowGraph } from './row-graph.ts';
+import { SchemaManager } from './schema/schema-manager.ts';
 import { type GraphParts, GraphScope } from './scope.ts';
 import { moveUnplaced } from './writing/vertex-removal.ts';
 
@@ -15,6 +16,7 @@ export class GraphStore implements GraphParts {
   readonly names: Names;
   readonly counters: Counters;
   readonly partitionCount: number;
+  readonly schema: SchemaManager;
   private readonly loads: PartitionLoads;
   private readonly placements = new WeakMap<RowTransaction, TransactionPlacement>();
 
@@ -26,6 +28,7 @@ export class GraphStore implements GraphParts {
     this.counters = new Counters(rows);
     this.partitionCount = rows.partitionCount;
     this.loads = new PartitionLoads(rows.partitionCount);
+    this.schema = new SchemaManager(rows, this);
   }
 
   static async start(rows: RowStore): Promise<GraphStore> {
@@ -54,5 +57,7 @@ export class GraphStore implements GraphParts {
   }
 
   /** Stops background work. Call it before closing the rows. */
-  async close(): Promise<void> {}
+  close(): Promise<void> {
+    return this.schema.close();
+  }
 }

@@ -46,7 +46,7 @@ export async function readSourceCuts(scope: GraphScope, handles: Float64Array): 
   return scope.schema.hasCuts ? cutStatesOfLabels(scope, await readLabelIds(scope, handles)) : undefined;
 }
 
-function piecesOf(
+export function piecesOf(
   scope: GraphScope,
   handle: number,
   state: CutState,

@@ -102,7 +102,8 @@ export function probeIndex(schema: Schema, index: IndexRule, conditions: readonl
     });
     if (equality === undefined) {
       // Two conditions on a vertex may be met by two different values of the key.
-      const singleValued = index.on !== 'vertex' || schema.propertyKeys.get(keyId)?.cardinality === 'single';
+      const rule = schema.propertyKeys.get(keyId);
+      const singleValued = index.on !== 'vertex' || (rule?.fallback ?? rule)?.cardinality === 'single';
       const bounds = onKey.map(({ test }) => spansOf(test)).filter((spans) => spans !== undefined);
       return { index, fixedKeyCount, prefixes, spans: singleValued ? intersected(bounds) : bounds[0], settled };
     }

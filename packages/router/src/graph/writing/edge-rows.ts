@@ -11,7 +11,6 @@ import {
   halfOwner,
   ID_KEY,
   type IndexEntry,
-  type IndexRule,
   labelGroup,
   requireIdText,
   writesToPieces,
@@ -37,6 +36,11 @@ export function halfOf({ outHandle, labelId, inHandle, serial, payload }: Stored
   return { side, handle, labelId, entry: { group: labelGroup(labelId), major, minor: serial, payload } };
 }
 
+export function edgeOfHalf({ side, handle, labelId, entry }: Half): StoredEdge {
+  const [outHandle, inHandle] = side === 'out' ? [handle, entry.major] : [entry.major, handle];
+  return { outHandle, labelId, inHandle, serial: entry.minor, payload: entry.payload };
+}
+
 /** The row where a half belongs. */
 export function ownerOfHalf({ handle, entry }: Half, state: CutState): number {
   return halfOwner(handle, entry.major, writesToPieces(state));
@@ -49,13 +53,12 @@ export function formerOwnerOfHalf(half: Half, state: CutState): number | undefin
   return former === ownerOfHalf(half, state) ? undefined : former;
 }
 
-/** The entries that one index has for an edge. */
-export function entriesInIndex(scope: GraphScope, index: IndexRule, edge: StoredEdge, cutOf: CutStates): IndexEntry[] {
-  if (index.on === 'edge') return [edgeIndexEntry(index, edge, edge.payload, scope.partitionCount) ?? []].flat();
-  return SIDES.both.flatMap((side) => {
-    const half = halfOf(edge, side);
-    return adjacencyIndexEntry(index, side, ownerOfHalf(half, cutOf(half.handle)), half.entry) ?? [];
-  });
+/** The entry that leads from the edge's supplied id to the edge, if it has such an id. */
+export function edgeIdEntry(scope: GraphScope, edge: StoredEdge): { owner: number; entry: Entry } | undefined {
+  const id = findAttribute(edge.payload, ID_KEY);
+  if (id === undefined) return undefined;
+  const { owner, group } = edgeIdAddress(requireIdText(id), scope.partitionCount);
+  return { owner, entry: edgePointer(group, edge) };
 }
 
 /** Writes and removes everything that records an edge: its halves, its supplied id and its index entries. */
@@ -68,7 +71,7 @@ export class EdgeRows {
 
   put(edge: StoredEdge): void {
     for (const side of SIDES.both) this.putHalf(halfOf(edge, side));
-    const id = this.idEntry(edge);
+    const id = edgeIdEntry(this.scope, edge);
     if (id !== undefined) this.scope.rows.put(Family.edgeIds, id.owner, id.entry);
     for (const entry of this.indexEntries(edge)) this.indexes.add(entry);
   }
@@ -82,7 +85,7 @@ export class EdgeRows {
       this.removeHalf(half, ownerOfHalf(half, state));
       this.removeHalf(half, formerOwnerOfHalf(half, state));
     }
-    const id = this.idEntry(edge);
+    const id = edgeIdEntry(this.scope, edge);
     if (id !== undefined) this.scope.rows.delete(Family.edgeIds, id.owner, id.entry);
     for (const entry of this.indexEntries(edge)) this.indexes.remove(entry);
   }
@@ -108,13 +111,6 @@ export class EdgeRows {
   private indexEntries(edge: StoredEdge): IndexEntry[] {
     return this.scope.schema
       .indexesOn('edge', edge.labelId)
-      .flatMap((index) => entriesInIndex(this.scope, index, edge, this.cutOf));
-  }
-
-  private idEntry(edge: StoredEdge): { owner: number; entry: Entry } | undefined {
-    const id = findAttribute(edge.payload, ID_KEY);
-    if (id === undefined) return undefined;
-    const { owner, group } = edgeIdAddress(requireIdText(id), this.scope.partitionCount);
-    return { owner, entry: edgePointer(group, edge) };
+      .flatMap((index) => edgeIndexEntry(index, edge, edge.payload, this.scope.partitionCount) ?? []);
   }
 }

@@ -5,17 +5,14 @@ import type { GraphScope } from '../scope.ts';
 
 /** Writes index entries, and then checks the unique ones together, in one round. */
 export class IndexChanges {
-  private readonly claims = new Map<number, IndexEntry[]>();
+  private readonly claims: IndexEntry[] = [];
 
   constructor(private readonly scope: GraphScope) {}
 
   add(entry: IndexEntry): void {
     const { index, owner, group, major, minor, payload } = entry;
     this.scope.rows.put(index.family, owner, { group, major, minor, payload });
-    if (!mustBeUnique(entry)) return;
-    const claims = this.claims.get(index.family) ?? [];
-    claims.push(entry);
-    this.claims.set(index.family, claims);
+    if (index.unique) this.claims.push(entry);
   }
 
   remove({ index, owner, group, major, minor }: IndexEntry): void {
@@ -29,20 +26,25 @@ export class IndexChanges {
     for (const entry of after) if (!had.has(entry.group)) this.add(entry);
   }
 
-  /** The reads also make a concurrent claim to the same value conflict. */
-  async requireUnique(): Promise<void> {
-    if (this.claims.size === 0) return;
-    const claims = [...this.claims];
-    this.claims.clear();
-    const requests = claims.map(([family, entries]) =>
-      rangeRequest(
-        family,
-        entries.map(({ owner, group }) => ({ owner, range: groupRange(group) })),
-      ),
-    );
-    (await readWhole(this.scope.rows, requests)).forEach((pages, at) => {
-      const taken = pages.findIndex((page) => countEntries(page) > 1);
-      if (taken >= 0) throw uniquenessError(claims[at][1][taken]);
-    });
+  requireUnique(): Promise<void> {
+    return requireUniqueEntries(this.scope, this.claims.splice(0));
   }
+}
+
+/** Fails if a unique entry shares its group. The reads also make a concurrent claim to the same value conflict. */
+export async function requireUniqueEntries(scope: GraphScope, entries: readonly IndexEntry[]): Promise<void> {
+  const claims = entries.filter(mustBeUnique);
+  const families = [...new Set(claims.map(({ index }) => index.family))];
+  if (families.length === 0) return;
+  const byFamily = families.map((family) => claims.filter(({ index }) => index.family === family));
+  const requests = byFamily.map((all, at) =>
+    rangeRequest(
+      families[at],
+      all.map(({ owner, group }) => ({ owner, range: groupRange(group) })),
+    ),
+  );
+  (await readWhole(scope.rows, requests)).forEach((pages, at) => {
+    const taken = pages.findIndex((page) => countEntries(page) > 1);
+    if (taken >= 0) throw uniquenessError(byFamily[at][taken]);
+  });
 }
