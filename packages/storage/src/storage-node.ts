@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import {
   type ChunkRequest,
@@ -103,7 +104,11 @@ export class StorageNode implements PartitionSource {
     } catch (error) {
       throw new ShardwalkError('IO', `Cannot make the directory ${directory}: ${messageOf(error)}`, { cause: error });
     }
-    return new StorageNode(await Store.open(directory, id, shape, settings), options);
+    const newId = id ?? (options.cluster ? `node-${randomBytes(4).toString('hex')}` : 'embedded');
+    const store = await Store.open(directory, newId, shape, settings);
+    if (id === undefined || id === store.state.id) return new StorageNode(store, options);
+    await store.close();
+    throw new ShardwalkError('INVALID', `${directory} belongs to the storage node '${store.state.id}', not '${id}'.`);
   }
 
   /** Whether the node has caught up with the log and still follows it. */

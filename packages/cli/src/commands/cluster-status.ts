@@ -18,7 +18,7 @@ function statusText({
     return found.length === 0 ? [] : [`Partitions ${state}: ${found.join(', ')}`];
   };
   const summary = [
-    `The cluster is ${health}: ${partitions.length} partitions, replicas wanted ${replicas}, log position ${log.position}.`,
+    `The cluster is ${health}: ${partitions.length} partitions with ${replicas} ${replicas === 1 ? 'replica' : 'replicas'}, at log position ${log.position}.`,
     ...(log.trouble === null ? [] : [log.trouble]),
     ...inState('unavailable'),
     ...inState('degraded'),

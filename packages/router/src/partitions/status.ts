@@ -44,7 +44,9 @@ export interface PartitionReport {
 export interface ClusterStatus {
   readonly health: 'healthy' | 'degraded' | 'unavailable';
   readonly log: { readonly position: number; readonly trouble: string | null };
+  /** What the least replicated partition has, and what each would have with enough nodes. */
   readonly replicas: number;
+  readonly replicasWanted: number;
   readonly storage: readonly NodeReport[];
   readonly routers: readonly { id: string; address: string; state: 'up' | 'down'; lag: number }[];
   readonly partitions: readonly PartitionReport[];
@@ -154,7 +156,8 @@ export async function clusterStatus(cluster: StorageCluster, signal: AbortSignal
   return {
     health: trouble !== null || isAny('unavailable') ? 'unavailable' : isAny('degraded') ? 'degraded' : 'healthy',
     log: { position, trouble },
-    replicas: map.replication,
+    replicas: Math.min(map.replication, ...map.assignments.map(({ replicas }) => replicas.length)),
+    replicasWanted: map.replication,
     storage: nodeReports(cluster, map, answers, position),
     routers: cluster
       .members()

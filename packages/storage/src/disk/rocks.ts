@@ -1,4 +1,6 @@
 // The only file that knows which RocksDB binding is in use.
+import { readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { messageOf, ShardwalkError } from '@shardwalk/core';
 import RocksDB from 'rocksdb-native';
 
@@ -41,6 +43,12 @@ function diskError(directory: string, thrown: unknown): ShardwalkError {
   }
   const code = /corrupt|checksum|bad table magic/i.test(message) ? 'CORRUPT' : 'IO';
   return new ShardwalkError(code, `The store in ${directory} failed: ${message}`, { cause });
+}
+
+/** RocksDB starts a new text log at each open and keeps a thousand old ones, which a scripted command soon reaches. */
+async function removeOldInfoLogs(directory: string): Promise<void> {
+  const old = (await readdir(directory)).filter((name) => name.startsWith('LOG.old.')).sort();
+  for (const name of old.slice(0, -2)) await rm(join(directory, name), { force: true });
 }
 
 /** Reads either the newest data or a snapshot. */
@@ -88,6 +96,7 @@ export class Rocks extends RocksReader {
   static async open(directory: string): Promise<Rocks> {
     const rocks = new Rocks(new RocksDB(directory, OPTIONS), directory);
     await rocks.guarded(() => rocks.db.ready());
+    await rocks.guarded(() => removeOldInfoLogs(directory));
     return rocks;
   }
 

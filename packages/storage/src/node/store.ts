@@ -1,5 +1,4 @@
-import { randomBytes } from 'node:crypto';
-import { PARTITION_SPAN, type Settings, ShardwalkError, SYSTEM_PARTITION } from '@shardwalk/core';
+import { PARTITION_SPAN, type Settings, SYSTEM_PARTITION } from '@shardwalk/core';
 import { Rocks } from '../disk/rocks.ts';
 import { PageReader } from '../read/page-reader.ts';
 import { PageBatch } from '../tree/page-batch.ts';
@@ -42,19 +41,17 @@ export class Store {
     if (state.partial === undefined) this.publish();
   }
 
-  static async open(directory: string, id: string | undefined, shape: TreeShape, settings: Settings): Promise<Store> {
+  /** A new store takes `newId`. */
+  static async open(directory: string, newId: string, shape: TreeShape, settings: Settings): Promise<Store> {
     const rocks = await Rocks.open(directory);
     try {
-      let state = await readState(rocks);
-      if (state === undefined) {
-        state = newState(id ?? `node-${randomBytes(4).toString('hex')}`);
-        await new PageBatch(rocks, new PageCache(0)).commit(encodeState(state), 0, false);
+      const stored = await readState(rocks);
+      const store = new Store(rocks, stored ?? newState(newId), shape, settings);
+      if (stored === undefined) {
+        await store.saveUnseen(store.state);
         await rocks.flush();
       }
-      if (id !== undefined && id !== state.id) {
-        throw new ShardwalkError('INVALID', `${directory} belongs to the storage node '${state.id}', not '${id}'.`);
-      }
-      return new Store(rocks, state, shape, settings);
+      return store;
     } catch (error) {
       await rocks.close();
       throw error;
