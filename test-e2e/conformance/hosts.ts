@@ -1,11 +1,10 @@
-import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { connect, type Database, open } from '@shardwalk/cli';
+import { importFiles } from '@shardwalk/cli/graph-files';
 import type { SettingOverrides } from '@shardwalk/core';
-import { SHARDWALK, startCluster } from '../support/cluster.ts';
+import { startCluster } from '../support/cluster.ts';
 import { driverSubject } from './driver.ts';
 import type { Subject } from './scenario.ts';
 
@@ -17,19 +16,14 @@ export interface Host {
   close(): Promise<void>;
 }
 
-async function importFile(file: string, ...target: string[]): Promise<void> {
-  await promisify(execFile)(process.execPath, [SHARDWALK, 'import', file, ...target]);
-}
-
 export function embeddedHost(processSettings: SettingOverrides): Host {
   const root = mkdtempSync(join(tmpdir(), 'shardwalk-conformance-'));
   let database: Database | undefined;
   return {
     async load(file) {
       await database?.close();
-      const directory = mkdtempSync(join(root, 'graph-'));
-      if (file !== undefined) await importFile(file, '--data', directory);
-      database = await open(directory, { settings: processSettings });
+      database = await open(mkdtempSync(join(root, 'graph-')), { settings: processSettings });
+      if (file !== undefined) await importFiles(database, [file]);
       return database;
     },
     subject: (opened, settings) => ({
@@ -54,7 +48,7 @@ export async function routerHost(grpc: string, gremlin: string, stop?: () => Pro
   return {
     async load(file) {
       await database.query('g.V().drop()');
-      if (file !== undefined) await importFile(file, '--router', grpc);
+      if (file !== undefined) await importFiles(database, [file]);
       return database;
     },
     subject: (_, settings) => driverSubject(gremlin.includes('://') ? gremlin : `ws://${gremlin}/gremlin`, settings),

@@ -84,7 +84,7 @@ export async function runSuite(options: SuiteOptions): Promise<Failure[]> {
     .map((scenario) => ({ scenario, mode: options.modes[0], message: `There is no graph '${scenario.graph}'.` }));
   const ioDirectory = makeIoDirectory(options.graphs);
   try {
-    const host = await options.openHost({ 'query.timeout-ms': SCENARIO_TIMEOUT_MS });
+    const host = await options.openHost({ 'query.timeout-ms': SCENARIO_TIMEOUT_MS, 'io.directory': ioDirectory });
     try {
       for (const graph of GRAPH_FILES.keys()) failures.push(...(await runOn(host, graph, { ...options, scenarios })));
     } finally {
