@@ -166,10 +166,13 @@ export class Lanes {
     result.pages.forEach((page, at) => {
       const lane = lanes?.[at] ?? at;
       const count = countEntries(page);
-      const entriesRead = (unfinished.get(lane)?.entriesRead ?? 0) + count;
+      const before = unfinished.get(lane);
+      const entriesRead = (before?.entriesRead ?? 0) + count;
       const resume = result.resume?.get(at) ?? (count === step ? keyAfter(lastKeyOf(page) as EntryKey) : undefined);
       if (resume === undefined || entriesRead >= limit) unfinished.delete(lane);
-      else unfinished.set(lane, { resume, entriesRead });
+      // A row that was cut before its first entry may name a key before the one that it was asked from.
+      else if (before === undefined || compareKeys(before.resume, resume) < 0)
+        unfinished.set(lane, { resume, entriesRead });
     });
   }
 }
