@@ -1,0 +1,52 @@
+import { parseArgs } from 'node:util';
+import { messageOf } from '@shardwalk/core';
+import { Bench, type Figure } from './harness/bench.ts';
+import { suites } from './suites/suites.ts';
+
+const USAGE = `Usage: npm run bench -- [SUITE...] [--quick] [--json]
+
+Without a name, it runs every suite that is not marked long.
+
+${Object.entries(suites)
+  .map(([name, { about, long }]) => `  ${name.padEnd(22)} ${about}${long ? ' (long)' : ''}`)
+  .join('\n')}`;
+
+/** Cleans up after `work`, even when the run is interrupted, so that no server is left behind. */
+async function within<T>(bench: Bench, work: () => Promise<T>): Promise<T> {
+  const interrupt = (): void => void bench.cleanUp().finally(() => process.exit(130));
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  try {
+    return await work();
+  } finally {
+    await bench.cleanUp();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}
+
+async function runSuites(names: readonly string[], quick: boolean): Promise<Figure[]> {
+  const unknown = names.find((name) => !Object.hasOwn(suites, name));
+  if (unknown !== undefined) throw new Error(`There is no suite '${unknown}'.\n${USAGE}`);
+  const figures: Figure[] = [];
+  for (const name of names.length > 0 ? names : Object.keys(suites).filter((one) => !suites[one].long)) {
+    console.log(`${name}: ${suites[name].about}`);
+    const bench = new Bench(name, quick);
+    await within(bench, async () => (await suites[name].load()).default(bench));
+    figures.push(...bench.figures);
+  }
+  return figures;
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { quick: { type: 'boolean', default: false }, json: { type: 'boolean' }, help: { type: 'boolean' } },
+  });
+  if (values.help) return console.log(USAGE);
+  const figures = await runSuites(positionals, values.quick);
+  if (values.json) console.log(JSON.stringify({ figures }));
+}
+
+await main().catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});
