@@ -23,3 +23,14 @@ await build({
   },
   logLevel: 'warning',
 });
+await build({
+  absWorkingDir: `${root}/packages/console/web`,
+  entryPoints: ['index.html', 'logo.svg', 'console.css', 'console.ts'],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  outdir: `${root}/dist/console`,
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  logLevel: 'warning',
+});

@@ -39,6 +39,7 @@ export {
   valueJson,
   valueText,
 } from '@shardwalk/core';
+export { exportFiles, type ImportOptions, type ImportSummary, importFiles } from './files-api.ts';
 export type { ConnectOptions };
 
 export interface OpenOptions {

@@ -3,6 +3,7 @@ import type { Router, RowStoreOptions } from '@shardwalk/router';
 import { createLogger } from '@shardwalk/router/logger';
 import { prepareServer } from '@shardwalk/router/server';
 import { type Invocation, interrupted, type OptionSpecs, type OptionValues } from '../frame/command.ts';
+import { consolePages } from './console-pages.ts';
 import { Parts } from './parts.ts';
 
 const GRPC_PORT = 8180;
@@ -36,7 +37,7 @@ export async function serveRouter(invocation: Invocation<OptionValues<typeof ser
   const http = options.gremlin
     ? parseNetworkAddress(options.gremlin, HTTP_PORT)
     : { host: grpc.host, port: grpc.port === 0 ? 0 : HTTP_PORT };
-  const listen = await prepareServer({ settings, grpc, http, logger, pages: new Map() });
+  const listen = await prepareServer({ settings, grpc, http, logger, pages: consolePages() });
 
   const failed = new AbortController();
   const onFailure = (error: ShardwalkError) => failed.abort(error);

@@ -13,7 +13,7 @@ import { refuseUpgrade, reply, replyError, replyJson } from './replies.ts';
 
 export interface StaticFile {
   readonly type: string;
-  readonly body: string;
+  read(): string;
 }
 
 export interface HttpOptions extends EndpointOptions {
@@ -42,7 +42,7 @@ function servePublic(
     replyJson(response, reason === undefined ? 200 : 503, JSON.stringify({ ready: reason === undefined, reason }));
   } else if (page !== undefined) {
     guard.checkHost(response.req);
-    reply(response.setHeader('content-security-policy', PAGE_POLICY), 200, page.type, page.body);
+    reply(response.setHeader('content-security-policy', PAGE_POLICY), 200, page.type, page.read());
   } else if (`${path}/` === CONSOLE_PATH || (url === '/' && headers.accept?.includes('text/html'))) {
     response.writeHead(302, { location: CONSOLE_PATH.slice(1) }).end();
   } else return false;
