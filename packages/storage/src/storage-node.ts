@@ -17,11 +17,13 @@ import {
 } from '@shardwalk/core';
 import type { CommitLog, Heartbeat } from '@shardwalk/log';
 import { partitionSpan } from './disk/keys.ts';
+import { announceNode } from './node/announce.ts';
 import { Copier } from './node/copier.ts';
 import { Follower, type NodeContext } from './node/follower.ts';
 import { type ClusterLink, Peers } from './node/peers.ts';
 import type { Snapshot } from './node/snapshots.ts';
 import { Store } from './node/store.ts';
+import { Upkeep } from './node/upkeep.ts';
 import { readNextHop } from './read/next-hop.ts';
 import { PageReader } from './read/page-reader.ts';
 import { readChunk } from './read/read-chunk.ts';
@@ -48,10 +50,6 @@ export interface StorageNodeOptions {
   readonly shape?: TreeShape;
 }
 
-const SWEEP_INTERVAL_MS = 250;
-/** After this many rows the node flushes without waiting for its interval, so that an import's stage can go. */
-const ROWS_PER_EARLY_FLUSH = 500_000;
-
 /** Follows the log into RocksDB, and serves its partitions at any recent position. */
 export class StorageNode implements PartitionSource {
   readonly id: string;
@@ -60,10 +58,8 @@ export class StorageNode implements PartitionSource {
   private readonly copier: Copier | undefined;
   private readonly peers: Peers | undefined;
   private readonly running: Promise<unknown>;
-  private readonly upkeepTimer: NodeJS.Timeout;
+  private readonly upkeep: Upkeep;
   private readonly replyBytes: number;
-  private flushing: Promise<void> | undefined;
-  private lastFlush = { atMs: performance.now(), rowsWritten: 0 };
   private lastWarning = '';
   private failure: ShardwalkError | undefined;
   private closed: Promise<void> | undefined;
@@ -93,7 +89,7 @@ export class StorageNode implements PartitionSource {
     this.copier = this.peers && new Copier(context, this.peers, this.follower, settings.get('storage.copy-rate'));
     const tasks = [this.follower.run(), this.copier?.run()];
     this.running = Promise.all(tasks.map((task) => task?.catch((error) => this.fail(toShardwalkError(error)))));
-    this.upkeepTimer = setInterval(() => this.keepUp(), SWEEP_INTERVAL_MS).unref();
+    this.upkeep = new Upkeep(context, settings.get('storage.flush-interval-ms'));
   }
 
   /** Returns before the node has caught up with the log. Reads wait for that. */
@@ -119,7 +115,13 @@ export class StorageNode implements PartitionSource {
   /** Starts the heartbeats that tell the cluster to reach this node at `address`. */
   announce(address: string): void {
     this.address = address;
-    this.announcement = this.options.cluster?.presence.announce(() => this.heartbeat());
+    const { cluster } = this.options;
+    this.announcement =
+      cluster &&
+      announceNode(cluster.presence, () => this.heartbeat(), {
+        warn: (message) => this.warn(message),
+        fail: (error) => this.fail(error),
+      });
   }
 
   heartbeat(): Heartbeat {
@@ -218,8 +220,7 @@ export class StorageNode implements PartitionSource {
   private async shutDown(): Promise<void> {
     this.stop(new ShardwalkError('UNAVAILABLE', `The storage node '${this.id}' is shutting down.`));
     await this.running;
-    await this.flushing;
-    await this.flush();
+    await this.upkeep.finish();
     this.announcement?.beat();
     this.announcement?.stop();
     this.peers?.close();
@@ -228,7 +229,6 @@ export class StorageNode implements PartitionSource {
 
   private stop(reason: ShardwalkError): void {
     this.failure ??= reason;
-    clearInterval(this.upkeepTimer);
     this.closing.abort(this.failure);
     this.store.waiters.fail(this.failure);
   }
@@ -259,25 +259,6 @@ export class StorageNode implements PartitionSource {
   private requireHeld({ held }: Snapshot, partition: number): void {
     if (held.has(partition)) return;
     throw new ShardwalkError('UNAVAILABLE', `The storage node '${this.id}' does not hold partition ${partition}.`);
-  }
-
-  private keepUp(): void {
-    const { store, lastFlush } = this;
-    store.snapshots.sweep().catch((error) => this.warn(messageOf(error)));
-    const rowsWritten = store.rowsWritten.reduce((total, rows) => total + rows);
-    const isDue =
-      performance.now() - lastFlush.atMs >= this.options.settings.get('storage.flush-interval-ms') ||
-      rowsWritten - lastFlush.rowsWritten >= ROWS_PER_EARLY_FLUSH;
-    if (!isDue || this.flushing !== undefined) return;
-    this.lastFlush = { atMs: performance.now(), rowsWritten };
-    this.flushing = this.flush().finally(() => {
-      this.flushing = undefined;
-    });
-  }
-
-  /** A flush that fails loses nothing: the log keeps whatever is not durable here. */
-  private flush(): Promise<void> {
-    return this.store.flush().catch((error) => this.warn(`The store could not be flushed: ${messageOf(error)}`));
   }
 
   private warn(message: string): void {

@@ -119,14 +119,18 @@ test('a node stops at a gap in the log', async () => {
   expect(node.heartbeat().partitions).toEqual([]);
 });
 
-test('a node stops if it is ahead of the log', async () => {
+test.for([
+  [0, 'the log ends at 1'],
+  [3, 'the log has another record there'],
+])('a node stops on another log, with %i records after the first', async ([records, found]) => {
   const [bench, other] = [await openBench(), await openBench()];
+  for (let count = 0; count < records; count++) await other.commit(put(FAMILY, ROW, numbered(2)));
   await bench.commit(put(FAMILY, ROW, numbered(1)));
   const node = await bench.start('a');
   await node.settle();
   await node.close();
   await bench.start('a', { log: other.log });
-  await until(() => bench.failures[0]?.message).toMatch(/is at log position 2, but the log ends at 1/);
+  await until(() => bench.failures[0]?.message).toContain(`is at log position 2, but ${found}`);
 });
 
 test('an embedded node whose store is lost after the log was trimmed asks for a backup', async () => {
@@ -151,4 +155,12 @@ test('a directory is refused when it is in use, is of another node, or has a new
   await write.commit();
   await rocks.close();
   await expect(bench.start('a')).rejects.toMatchObject({ code: 'NEWER_FORMAT' });
+});
+
+test("a node that starts with a live node's id stops", async () => {
+  const bench = await openBench();
+  const other = { role: 'storage', id: 'a', address: 'elsewhere:1', applied: 1, released: 1, partitions: [] };
+  bench.presence.announce(() => other);
+  await bench.start('a');
+  await until(() => bench.failures[0]?.message).toBe("Another storage node has the id 'a', at elsewhere:1.");
 });

@@ -59,6 +59,7 @@ export async function openBench({ nodes = ['a'], partitions = 4, replication = 1
 
   const bench = {
     log,
+    presence,
     warnings,
     failures,
     position: 0,

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import {
   concatPages,
   decodeRecord,
@@ -45,7 +46,7 @@ export class RecordApplier implements ApplyScope {
       this.signal.throwIfAborted();
       requireNext(record, this.state.applied);
       await applyCommits(this, decodeRecord(record.payload), this.state.partial ?? RECORD_START);
-      this.state = { ...this.state, applied: record.position, partial: undefined };
+      this.state = { ...this.state, applied: record.position, checksum: crc32(record.payload), partial: undefined };
       const mayWait = record.position <= unreadUpTo && this.store.batch.sizeBytes < FULL_BATCH_BYTES;
       if (!mayWait || record === records.at(-1)) await this.store.saveAndPublish(this.state);
     }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { hasErrorCode, messageOf, ShardwalkError, toShardwalkError } from '@shardwalk/core';
 import type { CommitLog } from '@shardwalk/log';
 import { RecordApplier } from './apply-records.ts';
@@ -56,19 +57,34 @@ export class Follower {
   private async follow(): Promise<void> {
     const { store, log, signal } = this.context;
     const tail = await log.tail(signal);
-    if (tail < store.state.applied) {
-      throw new ShardwalkError(
-        'CORRUPT',
-        `The store in ${store.rocks.directory} is at log position ${store.state.applied}, but the log ends at ${tail}. ` +
-          'Either the log has lost records, or the store belongs to another graph.',
-      );
-    }
+    await this.requireSameLog(tail);
     if (tail === store.state.applied) this.advanced(tail);
     for await (const records of log.follow(store.state.applied, signal)) {
       const before = store.state;
       await store.exclusive(() => new RecordApplier(store, log.stages, signal).apply(records, tail - READABLE_BACKLOG));
       this.advanced(tail);
       if (store.state.assigned !== before.assigned) this.context.onChange();
+    }
+  }
+
+  private async requireSameLog(tail: number): Promise<void> {
+    const { store, log, signal } = this.context;
+    const { applied, checksum } = store.state;
+    const mismatch = (found: string): ShardwalkError =>
+      new ShardwalkError(
+        'CORRUPT',
+        `The store in ${store.rocks.directory} is at log position ${applied}, but ${found}. ` +
+          'Either the log has lost records, or the store belongs to another graph.',
+      );
+    if (tail < applied) throw mismatch(`the log ends at ${tail}`);
+    if (checksum === undefined) return;
+    try {
+      for await (const [record] of log.follow(applied - 1, signal)) {
+        if (crc32(record.payload) !== checksum) throw mismatch('the log has another record there');
+        return;
+      }
+    } catch (error) {
+      if (!hasErrorCode(error, 'SNAPSHOT_TOO_OLD')) throw error;
     }
   }
 

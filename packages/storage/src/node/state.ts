@@ -31,6 +31,8 @@ export interface NodeState {
   readonly id: string;
   /** The last record that is stored whole. */
   readonly applied: number;
+  /** The CRC-32 of that record, by which a restart tells whether the log is still the same one. */
+  readonly checksum?: number;
   /** Present when part of the next record is stored too, so that the pages match no position. */
   readonly partial?: RecordProgress;
   /** The partitions that the map gives this node. Absent until there is a map. */
