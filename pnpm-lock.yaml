@@ -78,6 +78,12 @@ importers:
       '@shardwalk/storage':
         specifier: workspace:*
         version: link:../packages/storage
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      gremlin:
+        specifier: 3.7.4
+        version: 3.7.4
 
   packages/cli:
     dependencies:
@@ -1075,6 +1081,9 @@ packages:
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
+
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
 
   d3-color@3.1.1:
     resolution: {integrity: sha512-lfab8x0Bj0UO7SNsY8dZSbNIA6ipbkE3X0NG9nqjCu6CfCHZseuDnOSJY7hidKrjpP++i1M2qT+FlAdPKYRilA==}
@@ -2102,6 +2111,8 @@ snapshots:
   connection-parse@0.0.7: {}
 
   convert-source-map@2.0.0: {}
+
+  csv-parse@7.0.3: {}
 
   d3-color@3.1.1: {}
 

@@ -1,9 +1,13 @@
 import { parseArgs } from 'node:util';
 import { messageOf } from '@shardwalk/core';
 import { Bench, type Figure } from './harness/bench.ts';
+import { compareWithPeer, PEER_NAMES } from './peers/compare.ts';
 import { suites } from './suites/suites.ts';
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--quick] [--json]
+       npm run bench -- --peer NAME [--only REGEX] [--quick] [--json]
+
+Peers: ${PEER_NAMES.join(', ')}. --only picks rows by "dataset: workload".
 
 Without a name, it runs every suite that is not marked long.
 
@@ -39,11 +43,22 @@ async function runSuites(names: readonly string[], quick: boolean): Promise<Figu
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { quick: { type: 'boolean', default: false }, json: { type: 'boolean' }, help: { type: 'boolean' } },
+    options: {
+      peer: { type: 'string' },
+      only: { type: 'string', default: '' },
+      quick: { type: 'boolean', default: false },
+      json: { type: 'boolean' },
+      help: { type: 'boolean' },
+    },
   });
   if (values.help) return console.log(USAGE);
-  const figures = await runSuites(positionals, values.quick);
-  if (values.json) console.log(JSON.stringify({ figures }));
+  const { peer, only, quick } = values;
+  const bench = new Bench('peer', quick);
+  const result =
+    peer === undefined
+      ? { figures: await runSuites(positionals, quick) }
+      : await within(bench, () => compareWithPeer(bench, peer, new RegExp(only)));
+  if (values.json) console.log(JSON.stringify(result));
 }
 
 await main().catch((error: unknown) => {

@@ -1,0 +1,24 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <!-- Only a list of jars: JanusPeer.java runs straight from its source. -->
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>shardwalk</groupId>
+  <artifactId>janusgraph-peer</artifactId>
+  <version>0</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.janusgraph</groupId>
+      <artifactId>janusgraph-server</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.janusgraph</groupId>
+      <artifactId>janusgraph-cql</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.janusgraph</groupId>
+      <artifactId>janusgraph-berkeleyje</artifactId>
+      <version>1.1.0</version>
+    </dependency>
+  </dependencies>
+</project>
