@@ -1,5 +1,6 @@
 export * from './backup.ts';
 export * from './bytes/allocate.ts';
+export * from './bytes/lists.ts';
 export * from './bytes/reader.ts';
 export * from './bytes/writer.ts';
 export * from './errors.ts';

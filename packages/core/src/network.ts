@@ -23,3 +23,8 @@ export function addressText({ host, port }: NetworkAddress): string {
 export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1)$/i.test(host);
 }
+
+export function cannotListen(address: NetworkAddress, reason: string): ShardwalkError {
+  const cause = reason.includes('EADDRINUSE') ? 'the port is in use. Choose another, or 0 for any free one' : reason;
+  return new ShardwalkError('INVALID', `Cannot listen on ${addressText(address)}: ${cause}.`);
+}

@@ -1,5 +1,6 @@
 export * from './api/errors.ts';
 export * from './api/queries.ts';
+export * from './servers.ts';
 export * from './services.ts';
 export * from './storage/link.ts';
 export * from './storage/read-codec.ts';

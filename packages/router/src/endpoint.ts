@@ -1,4 +1,4 @@
-import { addressText, type NetworkAddress, ShardwalkError } from '@shardwalk/core';
+import type { NetworkAddress } from '@shardwalk/core';
 import type { Router } from './router.ts';
 import type { Authenticator } from './security/authenticator.ts';
 
@@ -13,9 +13,4 @@ export interface Endpoint {
   /** With the port that was bound. */
   readonly address: string;
   close(): Promise<void>;
-}
-
-export function cannotListen(address: NetworkAddress, reason: string): ShardwalkError {
-  const cause = reason.includes('EADDRINUSE') ? 'the port is in use. Choose another, or 0 for any free one' : reason;
-  return new ShardwalkError('INVALID', `Cannot listen on ${addressText(address)}: ${cause}.`);
 }

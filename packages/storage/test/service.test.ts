@@ -1,5 +1,9 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { encodeValue, Family, majorRange, ownerOf, Settings } from '@shardwalk/core';
 import { readStorageCredentials, StorageConnection } from '@shardwalk/protocol';
+import { generate } from 'selfsigned';
 import { expect, onTestFinished, test } from 'vitest';
 import { listenMonitoring, listenStorage } from '../src/service/index.ts';
 import { numbered, openBench, put, readOne, until } from './support.ts';
@@ -146,6 +150,47 @@ test('every call is refused without the right secret', async () => {
     await call(right);
     for (const remote of wrong) await expect(call(remote)).rejects.toThrow("'storage.secret' is missing or differs");
   }
+});
+
+/** The settings of a process whose certificate is its own authority, unless it trusts `other`'s. */
+async function tlsSettings(other, ip = '127.0.0.1') {
+  const extensions = [
+    { name: 'basicConstraints', cA: true },
+    { name: 'subjectAltName', altNames: [{ type: 7, ip }] },
+  ];
+  const pems = await generate([{ name: 'commonName', value: 'storage' }], {
+    keyType: 'ec',
+    algorithm: 'sha256',
+    extensions,
+  });
+  const directory = mkdtempSync(join(tmpdir(), 'shardwalk-tls-'));
+  onTestFinished(() => rmSync(directory, { recursive: true }));
+  const [cert, key] = [join(directory, 'cert.pem'), join(directory, 'key.pem')];
+  writeFileSync(cert, pems.cert);
+  writeFileSync(key, pems.private);
+  return {
+    'storage.tls.ca-file': other?.['storage.tls.ca-file'] ?? cert,
+    'storage.tls.cert-file': cert,
+    'storage.tls.key-file': key,
+  };
+}
+
+test('with TLS, each end needs a certificate that the other trusts', async () => {
+  const member = await tlsSettings();
+  const { position, connect } = await serve(member);
+  expect((await readOne(connect(), position, Family.vertex, ROW)).entries).toHaveLength(3);
+  const trustsAnother = { ...member, 'storage.tls.ca-file': (await tlsSettings())['storage.tls.ca-file'] };
+  for (const stranger of [{}, await tlsSettings(member), trustsAnother]) {
+    await expect(readOne(connect(stranger), position, Family.vertex, ROW)).rejects.toMatchObject({
+      code: 'UNAVAILABLE',
+    });
+  }
+  expect(() => credentialsOf({ ...member, 'storage.tls.key-file': '' })).toThrow("also needs 'storage.tls.key-file'");
+});
+
+test("a node's certificate must name the address that it is reached at", async () => {
+  const { connect } = await serve(await tlsSettings(undefined, '127.0.0.2'));
+  await expect(connect().status()).rejects.toThrow(/does not match certificate/);
 });
 
 test('health needs no secret, and metrics do', async () => {

@@ -5,8 +5,8 @@ import { readStorageCredentials, StorageConnection } from '@shardwalk/protocol';
 import { createLogger } from '@shardwalk/router/logger';
 import { StorageNode } from '@shardwalk/storage';
 import { listenMonitoring, listenStorage } from '@shardwalk/storage/service';
-import { defineCommand, interrupted, UsageError } from '../frame/command.ts';
-import { Parts } from '../wiring/parts.ts';
+import { defineCommand, UsageError } from '../frame/command.ts';
+import { runServer } from '../wiring/run-server.ts';
 
 const GRPC_PORT = 8190;
 const HTTP_PORT = 8192;
@@ -58,8 +58,7 @@ export default defineCommand({
       );
     }
 
-    const failed = new AbortController();
-    await Parts.assemble(async (parts) => {
+    await runServer(signal, logger, async (parts, onFailure) => {
       parts.onClose(lockDirectory(directory).release);
       const { log, presence } = parts.add(await connectNats(settings, signal));
       const node = parts.add(
@@ -70,7 +69,7 @@ export default defineCommand({
           settings,
           cluster: { presence, connect: (address) => new StorageConnection(address, credentials) },
           warn: (message) => logger.warn(message),
-          onFailure: (error) => failed.abort(error),
+          onFailure,
         }),
       );
       const monitoring =
@@ -81,13 +80,6 @@ export default defineCommand({
       const started = { id: node.id, address, http: monitoring && addressText(monitoring.address) };
       logger.info(started, 'ready');
       output.report(started, () => `Storage node ${node.id} serves at ${address}.`);
-      await Promise.race([interrupted(signal), interrupted(failed.signal)]);
-      logger.info('stopping');
-      failed.signal.throwIfAborted();
-      await parts.close();
-    }).catch((error) => {
-      // Being told to stop while still starting is no failure.
-      if (error !== signal.reason) throw error;
     });
   },
 });

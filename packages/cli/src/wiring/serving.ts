@@ -1,10 +1,11 @@
-import { parseNetworkAddress, type ShardwalkError } from '@shardwalk/core';
+import { parseNetworkAddress } from '@shardwalk/core';
 import type { Router, RowStoreOptions } from '@shardwalk/router';
 import { createLogger } from '@shardwalk/router/logger';
 import { prepareServer } from '@shardwalk/router/server';
-import { type Invocation, interrupted, type OptionSpecs, type OptionValues } from '../frame/command.ts';
+import type { Invocation, OptionSpecs, OptionValues } from '../frame/command.ts';
 import { consolePages } from './console-pages.ts';
-import { Parts } from './parts.ts';
+import type { Parts } from './parts.ts';
+import { runServer } from './run-server.ts';
 
 const GRPC_PORT = 8180;
 const HTTP_PORT = 8182;
@@ -39,10 +40,8 @@ export async function serveRouter(invocation: Invocation<OptionValues<typeof ser
     : { host: grpc.host, port: grpc.port === 0 ? 0 : HTTP_PORT };
   const listen = await prepareServer({ settings, grpc, http, logger, pages: consolePages() });
 
-  const failed = new AbortController();
-  const onFailure = (error: ShardwalkError) => failed.abort(error);
   let address = options.listen;
-  await Parts.assemble(async (parts) => {
+  await runServer(signal, logger, async (parts, onFailure) => {
     const warn = (message: string) => logger.warn(message);
     const server = parts.add(await listen(await open(parts, { settings, signal, warn, onFailure }, () => address)));
     address = server.grpc;
@@ -56,12 +55,5 @@ export async function serveRouter(invocation: Invocation<OptionValues<typeof ser
         `Console  ${addresses.console}`,
       ].join('\n'),
     );
-    await Promise.race([interrupted(signal), interrupted(failed.signal)]);
-    logger.info('stopping');
-    failed.signal.throwIfAborted();
-    await parts.close();
-  }).catch((error) => {
-    // Being told to stop while still starting is no failure.
-    if (error !== signal.reason) throw error;
   });
 }

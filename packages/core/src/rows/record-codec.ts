@@ -1,3 +1,4 @@
+import { readList, writeNumbers } from '../bytes/lists.ts';
 import { ByteReader } from '../bytes/reader.ts';
 import { ByteWriter } from '../bytes/writer.ts';
 import { requireKnownFormat } from '../errors.ts';
@@ -74,17 +75,6 @@ export function decodeChanges(chunk: Uint8Array): RowChange[] {
   const changes: RowChange[] = [];
   while (!reader.atEnd) changes.push(readChange(reader));
   return changes;
-}
-
-function writeNumbers(out: ByteWriter, numbers: readonly number[]): void {
-  out.uint(numbers.length);
-  for (const number of numbers) out.uint(number);
-}
-
-function readList<T>(reader: ByteReader, readItem: (reader: ByteReader) => T): T[] {
-  const items: T[] = [];
-  for (let left = reader.count(); left > 0; left--) items.push(readItem(reader));
-  return items;
 }
 
 const readNumber = (reader: ByteReader): number => reader.uint();

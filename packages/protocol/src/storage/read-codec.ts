@@ -7,6 +7,9 @@ import {
   type Predicate,
   type PredicateOperator,
   readKey,
+  readList,
+  readNumbers,
+  readOptional,
   readValue,
   requireKnownFormat,
   ShardwalkError,
@@ -15,9 +18,11 @@ import {
   type SliceSpec,
   type StoredCondition,
   writeKey,
+  writeList,
+  writeNumbers,
+  writeOptional,
   writeValue,
 } from '@shardwalk/core';
-import { readList, readNumbers, readOptional, writeList, writeNumbers, writeOptional } from './parts.ts';
 
 /** The first byte of a read. The reply is in the same format. */
 const READ_FORMAT = 1;

@@ -5,10 +5,15 @@ import {
   type NodeReply,
   type NodeSliceResult,
   readKey,
+  readList,
+  readNumbers,
+  readOptional,
   viewOf,
   writeKey,
+  writeList,
+  writeNumbers,
+  writeOptional,
 } from '@shardwalk/core';
-import { readList, readNumbers, readOptional, writeList, writeNumbers, writeOptional } from './parts.ts';
 
 const writeBytes = (out: ByteWriter, bytes: Uint8Array): void => out.sized(bytes);
 const readBytes = (reader: ByteReader): Uint8Array => reader.sized();

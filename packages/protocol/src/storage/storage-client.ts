@@ -1,4 +1,13 @@
-import { type ClientUnaryCall, credentials, Metadata, type requestCallback, type StatusObject } from '@grpc/grpc-js';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import {
+  type ClientUnaryCall,
+  credentials,
+  Metadata,
+  type requestCallback,
+  type StatusObject,
+  type VerifyOptions,
+} from '@grpc/grpc-js';
 import {
   type ChunkRequest,
   type CopyProgress,
@@ -8,6 +17,7 @@ import {
   type PartitionChunk,
   type PartitionSource,
   type PartitionSurvey,
+  parseNetworkAddress,
   ShardwalkError,
   type SurveyRequest,
 } from '@shardwalk/core';
@@ -48,8 +58,14 @@ export class StorageConnection implements PartitionSource {
     private readonly address: string,
     { secret, tls }: StorageCredentials,
   ) {
-    const channel = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert) : credentials.createInsecure();
-    this.client = serviceClient<StorageClient>(STORAGE_SERVICE, address, channel, CLIENT_OPTIONS);
+    const { host } = parseNetworkAddress(address);
+    const verify: VerifyOptions = {
+      checkServerIdentity: (_name, certificate) => checkServerIdentity(host, certificate),
+    };
+    const channel = tls ? credentials.createSsl(tls.ca, tls.key, tls.cert, verify) : credentials.createInsecure();
+    // TLS forbids sending an IP address as the server's name. The certificate is still checked against the address.
+    const serverName = tls && isIP(host) ? { 'grpc.ssl_target_name_override': 'storage.invalid' } : {};
+    this.client = serviceClient<StorageClient>(STORAGE_SERVICE, address, channel, { ...CLIENT_OPTIONS, ...serverName });
     if (secret !== '') this.metadata.set('authorization', `Bearer ${secret}`);
   }
 

@@ -1,9 +1,9 @@
 import { Server, ServerCredentials } from '@grpc/grpc-js';
 import { ReflectionService } from '@grpc/reflection';
-import { addressText, messageOf } from '@shardwalk/core';
-import { packageDefinition, ROUTER_SERVICE, routerService } from '@shardwalk/protocol';
+import { addressText } from '@shardwalk/core';
+import { bindServer, packageDefinition, ROUTER_SERVICE, routerService, stopServer } from '@shardwalk/protocol';
 import { HealthImplementation } from 'grpc-health-check';
-import { cannotListen, type Endpoint, type EndpointOptions } from '../endpoint.ts';
+import type { Endpoint, EndpointOptions } from '../endpoint.ts';
 import { RouterService } from './router-service.ts';
 
 const HEALTH_INTERVAL_MS = 500;
@@ -39,11 +39,7 @@ export async function listenGrpc({ router, authenticator, address, tls }: Endpoi
   const credentials = tls
     ? ServerCredentials.createSsl(null, [{ cert_chain: tls.cert, private_key: tls.key }])
     : ServerCredentials.createInsecure();
-  const port = await new Promise<number>((resolve, reject) =>
-    server.bindAsync(addressText(address), credentials, (error, bound) =>
-      error ? reject(cannotListen(address, messageOf(error))) : resolve(bound),
-    ),
-  );
+  const port = await bindServer(server, address, credentials);
   const healthTimer = setInterval(reportHealth, HEALTH_INTERVAL_MS).unref();
 
   return {
@@ -52,11 +48,7 @@ export async function listenGrpc({ router, authenticator, address, tls }: Endpoi
       clearInterval(healthTimer);
       reportHealth();
       service.endIdleSequences();
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, LAST_WORDS_MS);
-        server.tryShutdown(() => resolve(clearTimeout(timer)));
-      });
-      server.forceShutdown();
+      await stopServer(server, LAST_WORDS_MS);
     },
   };
 }

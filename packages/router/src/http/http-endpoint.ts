@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { addressText, messageOf, ShardwalkError } from '@shardwalk/core';
+import { addressText, cannotListen, messageOf, ShardwalkError } from '@shardwalk/core';
 import type { Registry } from 'prom-client';
-import { cannotListen, type Endpoint, type EndpointOptions } from '../endpoint.ts';
+import type { Endpoint, EndpointOptions } from '../endpoint.ts';
 import { GremlinServer } from '../gremlin-server/server.ts';
 import { BrowserGuard } from '../security/browser-guard.ts';
 import { serveJsonApi } from './json-api.ts';

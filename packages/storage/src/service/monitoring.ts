@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf, type NetworkAddress } from '@shardwalk/core';
+import { cannotListen, messageOf, type NetworkAddress } from '@shardwalk/core';
 import type { StorageNode } from '../storage-node.ts';
 import { storageMetrics } from './metrics.ts';
 import { carriesSecret } from './secret.ts';
-import { cannotListen, type Listener } from './storage-service.ts';
+import type { Listener } from './storage-service.ts';
 
 export interface MetricsAccess {
   readonly secret: string;
@@ -33,7 +33,7 @@ export async function listenMonitoring(
     response.writeHead(status, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text);
   });
   await once(server.listen(address.port, address.host), 'listening').catch((error) => {
-    throw cannotListen(address, error);
+    throw cannotListen(address, messageOf(error));
   });
   return {
     address: { host: address.host, port: (server.address() as AddressInfo).port },

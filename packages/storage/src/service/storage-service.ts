@@ -1,13 +1,15 @@
 import { type handleUnaryCall, type Metadata, Server, ServerCredentials } from '@grpc/grpc-js';
-import { addressText, type NetworkAddress, ShardwalkError } from '@shardwalk/core';
+import { type NetworkAddress, ShardwalkError } from '@shardwalk/core';
 import {
   apiStatusOf,
+  bindServer,
   placeMessage,
   placeOf,
   STORAGE_LINK_OPTIONS,
   STORAGE_SERVICE,
   type StorageCredentials,
   serviceDefinition,
+  stopServer,
 } from '@shardwalk/protocol';
 import type { StorageHandlers } from '@shardwalk/protocol/generated/shardwalk/storage/v1/Storage';
 import type { StorageNode } from '../storage-node.ts';
@@ -79,11 +81,6 @@ function handlersOf(node: StorageNode, secret: string, streamEnders: Set<() => v
   };
 }
 
-export function cannotListen(address: NetworkAddress, { message }: Error): ShardwalkError {
-  const cause = message.includes('EADDRINUSE') ? 'the port is in use. Choose another, or 0 for any free one' : message;
-  return new ShardwalkError('INVALID', `Cannot listen on ${addressText(address)}: ${cause}.`);
-}
-
 /** Serves the node to routers and other nodes. Closing lets the reads under way finish, for a short while. */
 export async function listenStorage(
   node: StorageNode,
@@ -96,20 +93,12 @@ export async function listenStorage(
   const credentials = tls
     ? ServerCredentials.createSsl(tls.ca, [{ cert_chain: tls.cert, private_key: tls.key }], true)
     : ServerCredentials.createInsecure();
-  const port = await new Promise<number>((resolve, reject) =>
-    server.bindAsync(addressText(address), credentials, (error, bound) =>
-      error ? reject(cannotListen(address, error)) : resolve(bound),
-    ),
-  );
+  const port = await bindServer(server, address, credentials);
   return {
     address: { host: address.host, port },
     async close() {
       for (const end of streamEnders) end();
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, SHUTDOWN_GRACE_MS);
-        server.tryShutdown(() => resolve(clearTimeout(timer)));
-      });
-      server.forceShutdown();
+      await stopServer(server, SHUTDOWN_GRACE_MS);
     },
   };
 }

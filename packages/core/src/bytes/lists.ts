@@ -1,4 +1,5 @@
-import type { ByteReader, ByteWriter } from '@shardwalk/core';
+import type { ByteReader } from './reader.ts';
+import type { ByteWriter } from './writer.ts';
 
 type Write<T> = (out: ByteWriter, item: T) => void;
 type Read<T> = (reader: ByteReader) => T;
