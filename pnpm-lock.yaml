@@ -224,6 +224,9 @@ importers:
       '@shardwalk/engine':
         specifier: workspace:*
         version: link:../engine
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
 
   packages/log:
     dependencies:

@@ -1,1 +1,2 @@
-export {};
+export { GsqlCaches, type GsqlContext } from './run/context.ts';
+export { prepareGsql } from './run/prepare.ts';

@@ -7,6 +7,7 @@ import { clusterSettings } from './cluster.ts';
 import type { Setting, SettingScope } from './declaration.ts';
 import { graphSettings } from './graph.ts';
 import { gremlinServerSettings } from './gremlin-server.ts';
+import { gsqlSettings } from './gsql.ts';
 import { importSettings } from './import.ts';
 import { limitSettings } from './limits.ts';
 import { natsSettings } from './nats.ts';
@@ -27,6 +28,7 @@ export const settingDeclarations = {
   ...natsSettings,
   ...gremlinServerSettings,
   ...querySettings,
+  ...gsqlSettings,
   ...transactionSettings,
   ...cacheSettings,
   ...storageSettings,

@@ -6,7 +6,9 @@ import {
   toShardwalkError,
   type Value,
 } from '@shardwalk/core';
-import type { Statement } from '@shardwalk/engine';
+import type { Statement as AnyStatement } from '@shardwalk/engine';
+import type { GsqlContext } from '@shardwalk/gsql';
+import { gsqlContext } from '../documents/context.ts';
 import type { Router } from '../router.ts';
 import type { RowTransaction } from '../rows/row-store.ts';
 import { requireRole } from '../security/caller.ts';
@@ -15,6 +17,7 @@ import type { QueryRequest, QueryRun } from './request.ts';
 import type { RunningRequest } from './running.ts';
 
 type Batch = readonly Value[];
+type Statement = AnyStatement<GsqlContext>;
 
 /** The row store has already waited and failed over when it gives up, so more attempts would only add delay. */
 const MAX_READ_ATTEMPTS = 2;
@@ -162,7 +165,7 @@ export class QueryExecution implements QueryRun {
   private attempt(statement: Statement, rows: RowTransaction, signal: AbortSignal): AsyncIterable<Batch> {
     this.attempts++;
     const graph = this.router.graphs.open(rows, statement.settings);
-    return statement.run({ graph, signal, warn: (message) => this.warn(message) });
+    return statement.run(gsqlContext({ graph, signal, warn: (message) => this.warn(message) }, rows, this.router));
   }
 
   private warn(message: string): void {

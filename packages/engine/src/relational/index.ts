@@ -1,0 +1,10 @@
+export * from './datum.ts';
+export * from './documents.ts';
+export type { Accumulator } from './grouping.ts';
+export { type BroadcastChannel, equalsAny, type FieldBroadcast, isTestableInStorage } from './join/broadcast.ts';
+export type { JoinAlgorithm } from './join/hash-join.ts';
+export type { RelationalStep } from './operators.ts';
+export type { PathGoal } from './paths/step.ts';
+export { type Evaluator, handleSlot, holdsHandles, readerOf, type Slot, valueSlot } from './rows.ts';
+export { isEndField, vertexDocument } from './stored/fetch.ts';
+export { usageOf } from './usage.ts';

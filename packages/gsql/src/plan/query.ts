@@ -1,0 +1,154 @@
+import type { Step } from '@shardwalk/engine';
+import { constant, knownFields, slotExpr } from '../bound/build.ts';
+import type { BoundQuery, Expr, Grouping } from '../bound/tree.ts';
+import { hasSubquery, isVolatile } from '../bound/walk.ts';
+import { accumulatorOf } from '../functions/aggregates.ts';
+import { type Candidate, withStep } from './candidate.ts';
+import { COST } from './costs.ts';
+import { evaluated, filtered, withLets, withValues } from './evaluate.ts';
+import { planBlock } from './join-order.ts';
+import { keptBy, type Need, NOTHING, onlySlots, type Shape } from './need.ts';
+import { ignoresRepeats, markPathGoals, rowsWanted, type Take } from './path-goals.ts';
+import type { Planner } from './planner.ts';
+
+/** A step that looks across rows, so that no filter from later steps may pass it. */
+function across(input: Candidate, rows: number, blocks: boolean, build: Candidate['build']): Candidate {
+  const cost = input.cost + input.rows * COST.hashProbe;
+  return { ...input, rows, cost, startup: blocks ? cost : input.startup, savings: () => undefined, build };
+}
+
+function distinctRows(planner: Planner, input: Candidate, exprs: readonly Expr[]): number {
+  const product = exprs.reduce((rows, expr) => rows * (planner.estimates.distinct(expr) ?? input.rows), 1);
+  return Math.min(input.rows, product);
+}
+
+function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Grouping, outer: Candidate): Candidate {
+  const input = withLets(planner, given, [...keys.values(), ...aggregates.map(({ operand }) => operand)]);
+  const rows = keys.size === 0 ? outer.rows : distinctRows(planner, input, [...keys.values()]);
+  const plan = across(input, rows, true, (need) => {
+    const used = aggregates.filter(({ slot }) => need.slots.has(slot));
+    const operands = used.map(({ slot, name, distinct, operand }): [Expr, Shape] => [
+      operand,
+      name === 'ARRAY_AGG' && !distinct ? (need.slots.get(slot) as Shape) : 'whole',
+    ]);
+    // The child's input must hold what goes round this step, though the rows that it groups need not.
+    const passing = onlySlots(need, (slot) => outer.provides.has(slot) && !keys.has(slot));
+    outer.build(passing);
+    const below: Need = { ...NOTHING, rows: used.every(ignoresRepeats) ? 'any' : 'counted' };
+    const { steps, evaluators, slots } = evaluated(planner, input, [...keys.values(), ...operands], below);
+    const step = {
+      kind: 'rowGroup',
+      keep: keptBy(passing),
+      inputs: slots,
+      keys: [...keys.keys()].map((slot, index) => [slot, evaluators[index]] as const),
+      aggregates: used.map(({ slot, name, distinct, operand }, index) => ({
+        slot,
+        make: accumulatorOf(name, distinct),
+        operand: operand.kind === 'constant' && operand.value === true ? undefined : evaluators[keys.size + index],
+      })),
+    } as const;
+    const names = (): string =>
+      used
+        .map(({ name, distinct, operand }) => `${name}(${distinct ? 'DISTINCT ' : ''}${planner.text(operand)})`)
+        .join(', ');
+    return withStep(steps, step, rows, () =>
+      keys.size === 0 ? `aggregate ${names()}` : `group by ${planner.text(...keys.values())}: ${names()}`,
+    );
+  });
+  return { ...plan, provides: new Set([...outer.provides, ...keys.keys(), ...aggregates.map(({ slot }) => slot)]) };
+}
+
+function distinct(planner: Planner, input: Candidate, result: Expr): Candidate {
+  const parts = [...(knownFields(result)?.values() ?? [result])];
+  const values = parts.map((part) => (part.kind === 'vertex' || part.kind === 'edge' ? slotExpr(part.slot) : part));
+  const rows = distinctRows(planner, input, values);
+  return across(input, rows, false, (need) => {
+    const { steps, evaluators, slots } = evaluated(planner, input, values, { ...need, rows: 'any' });
+    const step = { kind: 'rowDistinct', keep: keptBy(need), inputs: slots, values: evaluators } as const;
+    return withStep(steps, step, rows, () => `distinct ${planner.text(...values)}`);
+  });
+}
+
+function ordered(planner: Planner, given: Candidate, { order }: BoundQuery, top: number): Candidate {
+  const values = order.map(({ value }) => value);
+  const input = withLets(planner, given, values);
+  return across(input, input.rows, true, (need) => {
+    const { steps, evaluators } = evaluated(planner, input, values, { ...NOTHING, slots: need.slots });
+    const keys = order.map((key, index) => ({ ...key, value: evaluators[index] }));
+    const text = (): string =>
+      `order by ${planner.text(...values)}${top === Infinity ? '' : `, keeping the first ${top}`}`;
+    return withStep(steps, { kind: 'rowOrder', keep: keptBy(need), keys, top }, input.rows, text);
+  });
+}
+
+function limited(
+  planner: Planner,
+  given: Candidate,
+  { offset, limit }: BoundQuery,
+  top: number,
+  parents: number,
+): Candidate {
+  const bounds = [offset ?? constant(0), ...(limit ? [limit] : [])];
+  const input = withLets(planner, given, bounds);
+  const rows = Math.min(input.rows, top * parents);
+  return across(input, rows, false, (need) => {
+    const expected = input.anchored || top === Infinity ? undefined : Math.max(1, top);
+    const { steps, evaluators } = evaluated(planner, input, bounds, { ...NOTHING, slots: need.slots, expected });
+    const step = {
+      kind: 'rowLimit',
+      keep: keptBy(need),
+      offset: offset && evaluators[0],
+      limit: evaluators[1],
+    } as const;
+    return withStep(
+      steps,
+      step,
+      rows,
+      () => `limit ${limit ? planner.text(limit) : 'none'}${offset ? ` offset ${planner.text(offset)}` : ''}`,
+    );
+  });
+}
+
+/** The rows of a query, and the expression that makes its result of each. */
+export function planQuery(planner: Planner, query: BoundQuery, input: Candidate, take: Take): [Candidate, Expr] {
+  const { block, grouping, after, order, limit, offset } = query;
+  for (const [slot, value] of after.lets) planner.lets.set(slot, value);
+  markPathGoals(planner, query, take);
+  const top = rowsWanted(query, take);
+  const streams = grouping === undefined && order.length === 0 && !input.anchored;
+  let plan = planBlock(planner, block, input, { enough: streams ? top : Infinity });
+  if (grouping !== undefined) plan = grouped(planner, plan, grouping, input);
+  plan = filtered(planner, plan, after.predicates);
+  let { result } = query;
+  const isBounded = limit !== undefined || offset !== undefined;
+  if (take === 'exists' && !isBounded) return [plan, constant(true)];
+  if (query.distinct) {
+    if (isVolatile(result) || hasSubquery(result)) {
+      const slot = planner.binder.slot('result');
+      plan = withValues(planner, plan, new Map([[slot, result]]));
+      result = slotExpr(slot);
+    }
+    plan = distinct(planner, withLets(planner, plan, [result]), result);
+  }
+  if (order.length > 0) plan = ordered(planner, plan, query, top);
+  if (isBounded) plan = limited(planner, plan, query, top, input.rows);
+  return take === 'exists' ? [plan, constant(true)] : [withLets(planner, plan, [result]), result];
+}
+
+/** A whole plan, whose last step gives as much of each result as the shape says. */
+export function planResults(planner: Planner, query: BoundQuery, input: Candidate, take: Take, shape: Shape): Step[] {
+  planner.spend(50);
+  const [plan, result] = planQuery(planner, query, input, take);
+  const need: Need = {
+    ...NOTHING,
+    rows: take === 'array' ? 'each' : 'any',
+    expected: take === 'array' || input.anchored ? undefined : 1,
+  };
+  const { steps, evaluators } = evaluated(planner, plan, [[result, shape]], need);
+  return withStep(
+    steps,
+    { kind: 'rowResult', keep: [], value: evaluators[0] },
+    plan.rows,
+    () => `select ${planner.text(result)}`,
+  );
+}

@@ -1,0 +1,41 @@
+import type { StatementContext } from '@shardwalk/engine';
+import { GsqlCaches, type GsqlContext } from '@shardwalk/gsql';
+import type { GraphStore } from '../graph/graph-store.ts';
+import type { RowStore, RowTransaction } from '../rows/row-store.ts';
+import { RowDocuments } from './documents.ts';
+
+interface Stores {
+  readonly rows: RowStore;
+  readonly graphs: GraphStore;
+}
+
+const cachesByStore = new WeakMap<RowStore, GsqlCaches>();
+
+/** Adds what gSQL++ needs to a statement's context. It costs nothing until it is used. */
+export function gsqlContext(
+  base: StatementContext,
+  transaction: RowTransaction,
+  { rows, graphs }: Stores,
+): GsqlContext {
+  const { signal } = base;
+  const documentsOf = (own: RowTransaction): RowDocuments =>
+    new RowDocuments(own, rows.partitionCount, () => graphs.counters.allocateFamily(signal));
+  const caches = cachesByStore.get(rows) ?? new GsqlCaches();
+  cachesByStore.set(rows, caches);
+  return {
+    ...base,
+    documents: documentsOf(transaction),
+    caches,
+    sampler: {
+      position: transaction.position,
+      async read(work) {
+        const apart = await rows.begin({ settings: rows.settings, readOnly: true, signal });
+        try {
+          return await work({ graph: graphs.open(apart, rows.settings), documents: documentsOf(apart) });
+        } finally {
+          apart.rollback();
+        }
+      },
+    },
+  };
+}
