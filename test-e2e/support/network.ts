@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
-import type { Wiring } from '@shardwalk/log';
+import { freePorts, type Wiring } from '@shardwalk/log';
 
 interface Pipe {
   readonly sockets: readonly Socket[];
@@ -17,11 +17,11 @@ export class Network {
   private isCut: (from: string, to: string) => boolean = () => false;
 
   readonly wiring: Wiring = async (from, to, port) => {
-    const server = createServer({ noDelay: true, pauseOnConnect: true }, (client) => {
-      // A route that NATS learned by gossip would go round the cuts.
-      if (from === 'gossip') client.destroy();
-      else this.join([from, to], client, port);
-    });
+    // A route that NATS learned by gossip would go round the cuts, so that address leads nowhere.
+    if (from === 'gossip') return `127.0.0.1:${(await freePorts(1))[0]}`;
+    const server = createServer({ noDelay: true, pauseOnConnect: true }, (client) =>
+      this.join([from, to], client, port),
+    );
     this.servers.push(server);
     await once(server.listen(0, '127.0.0.1'), 'listening');
     return `127.0.0.1:${(server.address() as AddressInfo).port}`;

@@ -26,15 +26,12 @@ export class Feed {
     private readonly link: NatsLink,
     private readonly names: NatsNames,
   ) {
-    link.connection.subscribe(names.committed, {
-      callback: (error, message) => {
-        if (error) return;
-        try {
-          this.add(frameOf(message));
-        } catch {
-          // A follower will miss the record, fetch it, and report what is wrong with it.
-        }
-      },
+    link.subscribe(names.committed, (message) => {
+      try {
+        this.add(frameOf(message));
+      } catch {
+        // A follower will miss the record, fetch it, and report what is wrong with it.
+      }
     });
   }
 

@@ -6,15 +6,14 @@ import type { CommitLog, LogRecord } from '../commit-log.ts';
 import { type Feed, MAX_BATCH_RECORDS } from './feed.ts';
 import { brokenLog, Frame } from './frame.ts';
 import type { JetStreamStageStore } from './jetstream-stages.ts';
-import { insist, isOutOfSpace, type NatsLink, obstacleOf, RETRY_PAUSE_MS } from './link.ts';
+import type { NatsLink } from './link.ts';
 import { Patience } from './patience.ts';
 import type { LogBounds } from './quorum.ts';
+import { insist, isOutOfSpace, obstacleOf, RESEND_MS, RETRY_PAUSE_MS } from './retries.ts';
 import { accepted, type NatsNames, streamApi } from './streams.ts';
 import type { TailWatch } from './tail-watch.ts';
 
 const WRONG_LAST_SEQUENCE_CODES: ReadonlySet<unknown> = new Set([10071, 10164]);
-/** Short, since sending again is harmless and a request to a dead leader gets no answer at all. */
-const RESEND_MS = 250;
 const LONGEST_FETCH_WAIT_MS = 4000;
 /** A tail often arrives just ahead of the record that it names. */
 const PUSH_GRACE_MS = 10;

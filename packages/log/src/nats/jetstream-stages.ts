@@ -7,8 +7,9 @@ import { requireKnownFormat, ShardwalkError } from '@shardwalk/core';
 import type { StreamInfo } from 'nats';
 import { logClosed, missingChunk, requireFits, stageKey, stageOfKey } from '../checks.ts';
 import type { StageStore } from '../commit-log.ts';
-import { insist, type JetStreamReply, type NatsLink } from './link.ts';
+import type { JetStreamReply, NatsLink } from './link.ts';
 import { Patience } from './patience.ts';
+import { insist } from './retries.ts';
 import { accepted, directGetApi, type NatsNames, streamApi } from './streams.ts';
 
 const FORMAT_VERSION = 1;

@@ -10,13 +10,11 @@ export class NatsPresence extends LocalPresence {
     private readonly names: NatsNames,
   ) {
     super();
-    link.connection.subscribe(names.heartbeat, {
-      callback: (error, message) => {
-        const heartbeat = error ? undefined : parseHeartbeat(message.string());
-        if (heartbeat) this.hear(heartbeat);
-      },
+    link.subscribe(names.heartbeat, (message) => {
+      const heartbeat = parseHeartbeat(message.string());
+      if (heartbeat) this.hear(heartbeat);
     });
-    link.connection.subscribe(names.rollCall, { callback: () => this.beatAll() });
+    link.subscribe(names.rollCall, () => this.beatAll());
     link.tell(names.rollCall);
     link.onReconnect(() => link.tell(names.rollCall));
   }

@@ -1,7 +1,8 @@
 import { ShardwalkError } from '@shardwalk/core';
-import type { StreamInfo } from 'nats';
+import type { Msg, StreamInfo } from 'nats';
 import { RAFT_STATE_SUBJECT, RAFT_STATE_SYSTEM_SUBJECT } from '../server/raft-state.ts';
-import { type NatsLink, NO_LEADER, obstacleOf } from './link.ts';
+import type { NatsLink } from './link.ts';
+import { NO_LEADER, obstacleOf } from './retries.ts';
 import { streamApi } from './streams.ts';
 
 const ROUND_TIMEOUT_MS = 5000;
@@ -40,6 +41,8 @@ export class QuorumReader {
   private readonly infoSubject: string;
   private readonly majority: number;
   private readonly raftQuery: { account: string; group?: string };
+  /** Of three servers, the follower that confirmed the last round. Asking it alone halves the servers' work. */
+  private witness: string | undefined;
   private elected: Leadership | undefined;
   private established: Leadership | undefined;
 
@@ -67,39 +70,50 @@ export class QuorumReader {
   /** One try. A string says what stood in the way. `onNewLeader` tells that another try is now worth making. */
   async read(onNewLeader: () => void): Promise<LogBounds | string> {
     const leadership = this.established;
-    const confirmed = this.majority === 1 || this.confirm(leadership, onNewLeader);
+    const confirming = this.majority > 1 && this.confirm(leadership, onNewLeader);
     const info = await this.link.gather({ subject: this.infoSubject, timeoutMs: ROUND_TIMEOUT_MS }, (reply) => {
       const candidate = reply.json<StreamInfo & { error?: never }>();
       return candidate.error || this.majority === 1 || isFrom(candidate, leadership) ? candidate : undefined;
     });
     if (typeof info === 'string' || info.error) return obstacleOf(info);
-    return (await confirmed) ? { first: info.state.first_seq, last: info.state.last_seq } : NO_LEADER;
+    if (confirming) {
+      const witness = await confirming;
+      if (witness === undefined) return NO_LEADER;
+      this.roundsWithoutMajority = 0;
+      if (this.majority === 2) this.witness = witness;
+    }
+    return { first: info.state.first_seq, last: info.state.last_seq };
   }
 
-  /** Resolves to true as soon as a majority is seen to have gone no further than the leadership's term. */
-  private confirm(leadership: Leadership | undefined, onNewLeader: () => void): Promise<boolean> {
+  /**
+   * Resolves as soon as enough followers are seen to have gone no further than the leadership's term, to the last
+   * one's name. The leader, by answering as leader, completes the majority.
+   */
+  private confirm(leadership: Leadership | undefined, onNewLeader: () => void): Promise<string | undefined> {
+    // It is taken for this round alone, so that a round that is slow or fails is followed by one that asks everyone.
+    const { witness } = this;
+    this.witness = undefined;
     this.roundsWithoutMajority++;
-    let answered = 0;
-    let agreed = 0;
+    const answered = new Set<string>();
+    const agreed = new Set<string>();
+    const body = JSON.stringify({ ...this.raftQuery, server_name: witness, exact_match: true });
     return new Promise((resolve) => {
-      const request = {
-        subject: RAFT_STATE_SUBJECT,
-        body: JSON.stringify(this.raftQuery),
-        timeoutMs: ROUND_TIMEOUT_MS,
-      };
-      const gathering = this.link.gather(request, (reply) => {
+      const take = (reply: Msg): true | undefined => {
         const { server, data } = reply.json<RaftStateReply>();
         const raft = data?.[this.raftQuery.account]?.[this.raftQuery.group ?? ''];
         if (raft === undefined) return undefined;
-        if (++answered === this.majority) this.roundsWithoutMajority = 0;
+        if (answered.add(server.name).size >= this.majority) this.roundsWithoutMajority = 0;
         if (this.learn(server.name, raft)) onNewLeader();
-        if (raft.term === leadership?.term) agreed++;
-        return agreed >= this.majority && this.elected === leadership ? true : undefined;
-      });
-      gathering.then(
-        (outcome) => resolve(outcome === true),
-        () => resolve(false),
-      );
+        if (raft.term === leadership?.term && server.name !== leadership.leader) agreed.add(server.name);
+        if (agreed.size < this.majority - 1 || this.elected !== leadership) return undefined;
+        resolve(server.name);
+        // The other answers still tell whether this connection reaches a majority.
+        return witness !== undefined || answered.size >= this.majority ? true : undefined;
+      };
+      const unconfirmed = (): void => resolve(undefined);
+      this.link
+        .gather({ subject: RAFT_STATE_SUBJECT, body, timeoutMs: ROUND_TIMEOUT_MS }, take)
+        .then(unconfirmed, unconfirmed);
     });
   }
 

@@ -2,14 +2,15 @@ import type { Settings } from '@shardwalk/core';
 import { connect } from 'nats';
 import { MAX_PAYLOAD_BYTES } from '../checks.ts';
 import type { NatsSession } from '../connect-nats.ts';
-import { connectionOptions, dial } from './dial.ts';
+import { connectionOptions, dial, dialAny } from './dial.ts';
 import { Feed } from './feed.ts';
 import { JetStreamLog } from './jetstream-log.ts';
 import { JetStreamStageStore } from './jetstream-stages.ts';
-import { insist, NatsLink } from './link.ts';
+import { NatsLink } from './link.ts';
 import { NatsPresence } from './nats-presence.ts';
 import { Patience } from './patience.ts';
 import { QuorumReader } from './quorum.ts';
+import { insist } from './retries.ts';
 import { NatsNames, openStreams } from './streams.ts';
 import { TailWatch } from './tail-watch.ts';
 
@@ -26,8 +27,8 @@ export async function openSession(settings: Settings, signal?: AbortSignal): Pro
   const abandon = (): void => patience.abandon();
   if (signal?.aborted) abandon();
   signal?.addEventListener('abort', abandon);
-  const link = new NatsLink(await dial(options, patience));
-  const mover = options.servers.length > 1 ? setInterval(() => link.moveOn(), MOVE_ON_MS) : undefined;
+  const link = new NatsLink(await dial(options, patience), (avoid) => dialAny(options, avoid));
+  const mover = setInterval(() => link.moveOn(), MOVE_ON_MS);
   try {
     const { cluster, max_payload: maxMessageBytes = 0 } = link.connection.info ?? {};
     const replicas = Number(settings.get('nats.replicas').replace('auto', cluster ? '3' : '1'));
@@ -37,7 +38,7 @@ export async function openSession(settings: Settings, signal?: AbortSignal): Pro
 
     const maxPayloadBytes = Math.min(MAX_PAYLOAD_BYTES, maxMessageBytes - MESSAGE_OVERHEAD_BYTES);
     const openBulkLink = async (): Promise<NatsLink> =>
-      new NatsLink(await connect({ ...options, servers: link.connection.getServer(), reconnect: false }));
+      new NatsLink(await connect({ ...options, servers: link.connection.getServer() }));
     const stages = new JetStreamStageStore(link, openBulkLink, names, maxPayloadBytes, timeoutMs);
     const feed = new Feed(link, names);
     const watch = new TailWatch(link, reader, feed, timeoutMs);

@@ -1,7 +1,8 @@
 import { requireKnownFormat, ShardwalkError } from '@shardwalk/core';
 import type { StreamInfo } from 'nats';
-import { insist, type JetStreamReply, type NatsLink } from './link.ts';
+import type { JetStreamReply, NatsLink } from './link.ts';
 import type { Patience } from './patience.ts';
+import { insist } from './retries.ts';
 
 const FORMAT_KEY = 'shardwalk.format';
 const FORMAT_VERSION = 1;

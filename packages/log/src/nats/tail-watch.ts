@@ -1,9 +1,10 @@
 import type { ShardwalkError } from '@shardwalk/core';
 import { beyondTail, logClosed } from '../checks.ts';
 import type { Feed } from './feed.ts';
-import { type NatsLink, NO_LEADER } from './link.ts';
+import type { NatsLink } from './link.ts';
 import { Patience } from './patience.ts';
 import type { LogBounds, QuorumReader } from './quorum.ts';
+import { NO_LEADER } from './retries.ts';
 
 /** A round that has not ended by then is joined by another. */
 const TICK_MS = 125;
