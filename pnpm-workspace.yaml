@@ -3,5 +3,7 @@ packages:
   - test-e2e
   - bench
 ignoredBuiltDependencies:
+  - cpu-features
   - esbuild
   - protobufjs
+  - ssh2
