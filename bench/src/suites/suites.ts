@@ -9,4 +9,7 @@ export interface SuiteEntry {
 
 export const suites: Readonly<Record<string, SuiteEntry>> = {
   batching: { about: 'Three hops across processes, batched and not', load: () => import('./batching.ts') },
+  'gsql-hops': { about: 'Counting k hops in gSQL++ and in Gremlin', load: () => import('./gsql-hops.ts') },
+  'gsql-optimizer': { about: "The optimizer's plans against hinted ones", load: () => import('./gsql-optimizer.ts') },
+  'gsql-spill': { about: 'A hash join of ten times its memory budget', load: () => import('./gsql-spill.ts') },
 };

@@ -17,8 +17,10 @@ export function skipVertexIfOnlyKeyIsUsed(
   { key, value }: VertexSlots,
   fromKey: { readonly value: Expr; readonly paths: readonly FieldPath[] },
 ): void {
-  const onKey = block.relations.filter((other) => other !== relation && providedBy(other).includes(key[0]));
-  if (value.kind !== 'slot' || onKey.length === 0) return;
+  const onKey = block.relations.filter(
+    (other) => other !== relation && other.kind !== 'optional' && providedBy(other).includes(key[0]),
+  );
+  if (value.kind !== 'slot' || onKey.length === 0 || onKey.some(({ kind }) => kind === 'path')) return;
   let usesMore = false;
   visitDeep([statement], (part) => {
     const path = pathFrom(part, value);

@@ -9,6 +9,7 @@ import {
   type Relation,
   type VertexSlots,
 } from '../bound/tree.ts';
+import { slotsOf } from '../bound/walk.ts';
 import { errorAt } from '../errors.ts';
 import type { GraphTerm, Hint } from '../syntax/ast.ts';
 import type { Binder } from './binder.ts';
@@ -97,7 +98,10 @@ class LoweredTerm {
     }
     const { slots, block: home } = this.placeOf(vertex);
     const isOutside = vertex.outer !== undefined && !this.scope.variables.has(vertex.name);
-    for (const slot of identitySlots(slots)) {
+    const touching = this.pattern.connections.filter(({ left, right }) => left === vertex || right === vertex);
+    // A path begins with the vertex's row, where an edge needs only its key.
+    const row = touching.some(({ syntax }) => syntax.hops) ? slotsOf(slots.value) : [];
+    for (const slot of [...identitySlots(slots), ...row]) {
       if (isOutside) this.main.imports.add(slot);
       if (block !== this.main && home !== block) block.imports.add(slot);
     }
@@ -115,9 +119,8 @@ class LoweredTerm {
 
     if (!(lowering instanceof ViewLowering) || !binder.environment.settings.get('graphix.evaluation.minimize-joins'))
       return;
-    const touching = this.pattern.connections.filter(({ left, right }) => left === vertex || right === vertex);
     const fromKey = lowering.fromKey(vertex, slots);
-    if (fromKey && touching.some(({ step }) => step === vertex.step) && touching.every(({ syntax }) => !syntax.hops)) {
+    if (fromKey !== undefined) {
       binder.finishers.push((statement) => skipVertexIfOnlyKeyIsUsed(statement, block, relation, slots, fromKey));
     }
   }

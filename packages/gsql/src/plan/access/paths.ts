@@ -5,7 +5,7 @@ import { neededBy, providedBy, slotsOf } from '../../bound/walk.ts';
 import { errorAt } from '../../errors.ts';
 import { type Candidate, ChildInput, extended, withStep } from '../candidate.ts';
 import { COST } from '../costs.ts';
-import { evaluated, filtered, withLets, withValues } from '../evaluate.ts';
+import { evaluated, filtered, withValues } from '../evaluate.ts';
 import { planBlock } from '../join-order.ts';
 import { fieldsOf, ifNeeded, keptBy, type Need, NOTHING, type Shape, shapeOfField, withoutSlots } from '../need.ts';
 import type { Planner, SearchGoal } from '../planner.ts';
@@ -116,7 +116,7 @@ export class PathAccess implements Access {
   /** The index of the end, or -1 if neither is known. */
   private startOf({ provides }: Candidate): number {
     const isBound = ({ key, value }: VertexSlots): boolean =>
-      [...key, ...slotsOf(value)].every((slot) => provides.has(slot) || this.planner.lets.has(slot));
+      [...key, ...slotsOf(value)].every((slot) => provides.has(slot));
     return this.relation.ends.findIndex(isBound);
   }
 
@@ -135,11 +135,11 @@ export class PathAccess implements Access {
     return plan;
   }
 
-  private searched(given: Candidate, start: number): Candidate {
+  private searched(left: Candidate, start: number): Candidate {
     const { planner, relation, goal } = this;
     const { path, min, max, directed, uniqueKeys } = relation;
     const [near, far, hop] = [relation.ends[start], relation.ends[1 - start], relation.hops[start]];
-    const left = withLets(planner, given, [near.value]);
+
     const hasLabel = hop.to.label?.kind === 'slot';
     const keyOf = ({ label, key }: VertexSlots): Expr[] => [
       ...(hasLabel && label ? [label] : []),
