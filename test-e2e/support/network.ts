@@ -12,6 +12,8 @@ interface Pipe {
  * nothing, as a real partition does, so stale messages arrive when it heals.
  */
 export class Network {
+  /** Added to each round trip on the links that lead to storage nodes. */
+  storageDelayMs = 0;
   private readonly servers: Server[] = [];
   private readonly pipes = new Set<Pipe>();
   private isCut: (from: string, to: string) => boolean = () => false;
@@ -64,7 +66,11 @@ export class Network {
     const pipe: Pipe = { sockets: [client, server], flow };
     this.pipes.add(pipe);
     for (const [source, sink] of directions) {
-      source.on('data', (chunk) => sink.writable && !sink.write(chunk) && flow());
+      const forward = (chunk: Buffer): unknown => sink.writable && !sink.write(chunk) && flow();
+      const delayed = source === client && ends[1].startsWith('storage');
+      source.on('data', (chunk) =>
+        delayed && this.storageDelayMs > 0 ? setTimeout(forward, this.storageDelayMs, chunk) : forward(chunk),
+      );
       source.on('drain', flow).on('close', flow).on('error', flow);
     }
     flow();

@@ -12,4 +12,6 @@ export const suites: Readonly<Record<string, SuiteEntry>> = {
   'gsql-hops': { about: 'Counting k hops in gSQL++ and in Gremlin', load: () => import('./gsql-hops.ts') },
   'gsql-optimizer': { about: "The optimizer's plans against hinted ones", load: () => import('./gsql-optimizer.ts') },
   'gsql-spill': { about: 'A hash join of ten times its memory budget', load: () => import('./gsql-spill.ts') },
+  import: { about: 'Importing 2 and 20 million edges', long: true, load: () => import('./import.ts') },
+  placement: { about: 'Edge cut and two hops under each placement', long: true, load: () => import('./placement.ts') },
 };

@@ -49,7 +49,13 @@ export class ByteReader {
 
   private restOfUint(low: number): number {
     let value = low;
-    for (let scale = 128; scale < 2 ** 53; scale *= 128) {
+    // The first 28 bits stay in integer arithmetic.
+    for (let shift = 7; shift < 28; shift += 7) {
+      const next = this.byte();
+      value |= (next & 0x7f) << shift;
+      if (next < 0x80) return value;
+    }
+    for (let scale = 2 ** 28; scale < 2 ** 53; scale *= 128) {
       const next = this.byte();
       value += (next & 0x7f) * scale;
       if (next < 0x80) return value;

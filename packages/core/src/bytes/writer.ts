@@ -5,6 +5,23 @@ const floatView = new DataView(floatBytes.buffer);
 const utf8 = new TextEncoder();
 const LONGEST_LOOPED_TEXT = 64;
 
+/** Writes a varint where there is known to be room, and returns where it ends. */
+export function putUint(buffer: Uint8Array, start: number, value: number): number {
+  let at = start;
+  let rest = value;
+  while (rest > 0x7fffffff) {
+    buffer[at++] = (rest & 0x7f) | 0x80;
+    rest = Math.floor(rest / 128);
+  }
+  let low = rest | 0;
+  while (low > 0x7f) {
+    buffer[at++] = (low & 0x7f) | 0x80;
+    low >>= 7;
+  }
+  buffer[at++] = low;
+  return at;
+}
+
 /** Appends to a buffer that grows. Integers are varints: seven bits a byte, lowest first. */
 export class ByteWriter {
   /** The first `length` bytes are the ones written. Any write may replace the array. */
@@ -30,20 +47,7 @@ export class ByteWriter {
   /** An integer from 0 to 2^53 - 1. */
   uint(value: number): void {
     this.reserve(8);
-    const { buffer } = this;
-    let at = this.length;
-    let rest = value;
-    while (rest > 0x7fffffff) {
-      buffer[at++] = (rest & 0x7f) | 0x80;
-      rest = Math.floor(rest / 128);
-    }
-    let low = rest | 0;
-    while (low > 0x7f) {
-      buffer[at++] = (low & 0x7f) | 0x80;
-      low >>= 7;
-    }
-    buffer[at++] = low;
-    this.length = at;
+    this.length = putUint(this.buffer, this.length, value);
   }
 
   /** An integer of either sign, below 2^52 in size. */

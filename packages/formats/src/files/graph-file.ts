@@ -64,7 +64,7 @@ export interface TextParser {
 export const DEFAULT_VERTEX_LABEL = 'vertex';
 export const DEFAULT_EDGE_LABEL = 'edge';
 
-/** The longest row of a table, or text between two XML tags. It bounds what one unclosed quote can cost. */
+/** The longest row of a table, or element of a GraphML file. It bounds what one unclosed quote can cost. */
 export const MAX_ROW_CHARS = 32 * 2 ** 20;
 
 export function fault(cause: string): ShardwalkError {

@@ -16,6 +16,7 @@ import { GraphsonParser } from './graphson/graphson-parser.ts';
 
 /** How much of a file is searched for its delimiter, decimal mark and date order. */
 const SAMPLE_CHARS = 256 * 1024;
+const HEAD_CHARS = 256;
 
 /** Reads the files in turn, whatever their formats, and gives their elements to the sink. */
 export async function readGraphFiles(
@@ -33,7 +34,6 @@ export async function readGraphFiles(
 async function readFile(file: GraphFile, sink: GraphSink, options: ReadOptions, carrier: HeaderCarrier): Promise<void> {
   let parser: TextParser | undefined;
   let sample = '';
-  let lineBreaks = 0;
 
   function atLine(step: () => void): void {
     try {
@@ -58,11 +58,11 @@ async function readFile(file: GraphFile, sink: GraphSink, options: ReadOptions, 
     for (;;) {
       const next = await pieces.next().catch((error: unknown) => {
         if (!(error instanceof ShardwalkError) || error.code !== 'INVALID') throw error;
-        throw new FileError(file.name, error instanceof UndecodableText ? lineBreaks + 1 : undefined, error);
+        const line = error instanceof UndecodableText ? (parser?.line ?? countLineBreaks(sample) + 1) : undefined;
+        throw new FileError(file.name, line, error);
       });
       if (next.done) break;
       const text = next.value;
-      lineBreaks += countLineBreaks(text);
       if (parser === undefined) sample += text;
       else atLine(() => parser?.write(text));
       if (sample.length >= SAMPLE_CHARS) atLine(start);
@@ -78,7 +78,9 @@ async function readFile(file: GraphFile, sink: GraphSink, options: ReadOptions, 
 
 /** Goes by content, since names are often wrong or missing. */
 function formatOf(sample: string): GraphFormat {
-  if (/^\s*```.*\s*[<{]/.test(sample)) throw fault('the file starts with a Markdown code fence (```). Remove it.');
-  if (/^\s*<[?!a-z]/i.test(sample) && !/^\s*<\w+:\/\//.test(sample)) return 'graphml';
-  return /^\s*(?:\[\s*)?(?:\{|\]\s*$)/.test(sample) ? 'graphson' : 'csv';
+  const head = sample.trimStart().slice(0, HEAD_CHARS);
+  if (/^```.*\s+[<{]/.test(head)) throw fault('the file starts with a Markdown code fence (```). Remove it.');
+  if (/^\/\/.*\s+\{/.test(head)) throw fault('the file starts with a comment, which JSON does not allow. Remove it.');
+  if (/^<[?!a-z]/i.test(head) && !/^<\w+:\/\//.test(head)) return 'graphml';
+  return /^(?:\[\s*)?(?:\{|\]\s*$)/.test(head) ? 'graphson' : 'csv';
 }

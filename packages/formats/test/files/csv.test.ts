@@ -116,6 +116,9 @@ test.each([
   ['~id,age:int\n1,2.5', "'2.5' is not a valid int"],
   ['~id,d:date\n1,2023-02-29', 'is not a valid date'],
   ['~id,d:date\n1,45293', "spreadsheet's day number"],
+  [':ID,n:int,:LABEL\na,5,A\nTotal,5,', 'file1:3: this looks like a row of totals'],
+  ['~id\n1.23457E+11', 'a spreadsheet has rounded'],
+  ['source,target,w\n1,2,n/a\n2,3,0.5', "pass --null 'n/a'"],
   ['~id,n:int\n1,5\nTotal,5', 'file1:3: this looks like a row of totals'],
   ['~id,s\n1,"open\n2,x\n', 'file1:2: a quote opens in this row and never closes'],
   ['~id,s\n1,"a"b', 'file1:2: cell 2 has text after its closing quote'],
@@ -166,6 +169,7 @@ test.each([
   '%%MatrixMarket matrix coordinate real general\n3 3 2\n 1  2 .5 \n 2  3 2\n',
   'My little graph of 2024\n\n1 2 0.5\n2 3 2\n',
   '1;2;0,5\n2;3;2\n',
+  '1.0,2.0,0.5\n2.0,3.0,2.0\n',
 ])('a plain edge list: %j', async (content) => {
   expect(await shown(content)).toEqual(['1 -edge-> 2 weight=0.5:Double', '2 -edge-> 3 weight=2.0:Double']);
 });
@@ -177,6 +181,17 @@ test('plain lists of names, and of vertices', async () => {
   ]);
   expect(await shown('follower,followee\n1,2\n')).toEqual(['1 -edge-> 2']);
   expect(await shown('id,label,zip,age\nann,person,01234,30\n')).toEqual(["'ann' person zip='01234' age=30:Integer"]);
+});
+
+test('the types of a plain list follow its first rows', async () => {
+  const list = 'id;n;since;note\n1.0;1 234;31.01.2024;1\n1.1;5;01.02.2024;2\n1.2;;;lots\n';
+  expect(await shown(list)).toEqual([
+    "'1.0' vertex n=1234:Integer since=2024-01-31T00:00Z:OffsetDateTime note='1'",
+    "'1.1' vertex n=5:Integer since=2024-02-01T00:00Z:OffsetDateTime note='2'",
+    "'1.2' vertex note='lots'",
+  ]);
+  expect((await read(list)).warnings).toEqual([expect.stringContaining("read as text because of 'lots'")]);
+  expect(await shown('1,2,\n2,3,4\n')).toEqual(['1 -edge-> 2', '2 -edge-> 3 weight=4:Integer']);
 });
 
 test('rows and characters that span the pieces of a long file stay whole', async () => {

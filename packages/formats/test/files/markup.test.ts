@@ -102,6 +102,18 @@ describe('GraphSON', () => {
     ]);
   });
 
+  test("a hub's edges, which are parsed one at a time", async () => {
+    const note = { 'a,"b": [': '\\"}' };
+    const edges = Array.from({ length: 20_000 }, (_, id) => ({ id, inV: 1, properties: note }));
+    const hub = { outE: { 'x:y': edges, z: [] }, inE: { 'x:y': edges }, id: 1, properties: first.properties };
+    const all = await shown(JSON.stringify(hub, null, 1));
+    expect([all.length, all[0], all.at(-1)]).toEqual([
+      20_001,
+      "1 vertex name='Zoë' age=29:Integer",
+      `1 -x:y-> 1 #19999 a,"b": [='\\"}'`,
+    ]);
+  });
+
   test('version 1 with Java classes, and longs beyond 2^53', async () => {
     const names =
       '["java.util.ArrayList",[{"@class":"java.util.HashMap","value":["java.lang.Long",9007199254740993]}]]';

@@ -157,3 +157,24 @@ test('any jumble of table parts is read or refused', async () => {
   );
   await fc.assert(property, { seed: 13, numRuns: 10 * Number(process.env.FUZZ_RUNS ?? 150) });
 });
+
+test('long runs of one character hang no reader', async () => {
+  const starts = [
+    '```',
+    '//',
+    '~id,a:int',
+    '~id,a',
+    'a:ID(',
+    '~id,d:date\n1,',
+    '~id,n:int\n1,',
+    'id,n\n1,',
+    '1 2',
+    '<graphml ',
+    '{"id":',
+  ];
+  for (const start of starts) {
+    for (const repeated of [' ', '1', '\\', '(', ':']) {
+      await read(`${start}${repeated.repeat(150_000)}!`).catch((error) => expect(error).toBeInstanceOf(ShardwalkError));
+    }
+  }
+});

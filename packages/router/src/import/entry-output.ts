@@ -1,15 +1,21 @@
 import {
   type Entry,
+  Family,
   groupRange,
   type IndexEntry,
   type IndexRule,
   isList,
   mustBeUnique,
+  partitionOf,
   uniquenessError,
 } from '@shardwalk/core';
+import type { RowStage } from '../rows/row-store.ts';
 import { Claims } from './claims.ts';
 import { LOOKUP_BATCH, type Load } from './load.ts';
+import { PageStager } from './page-stager.ts';
 import { EntrySorter } from './sort/entry-sorter.ts';
+
+const LEAST_CHUNK_BYTES = 16 * 1024;
 
 interface UniqueIndex {
   readonly claimKind: number;
@@ -21,15 +27,29 @@ interface UniqueIndex {
 export class EntryOutput {
   readonly sorter: EntrySorter;
   readonly claims: Claims;
+  /** By partition. Vertex rows are made whole, so they need no sorting. */
+  private readonly vertexRows: PageStager[];
   private readonly uniqueIndexes = new Map<IndexRule, UniqueIndex>();
 
-  constructor(private readonly load: Load) {
+  constructor(
+    private readonly load: Load,
+    private readonly stage: RowStage,
+  ) {
+    const { partitionCount, budgetBytes } = load;
+    const chunkBytes = Math.max(LEAST_CHUNK_BYTES, budgetBytes / 8 / partitionCount);
+    this.vertexRows = Array.from({ length: partitionCount }, () => new PageStager(stage, chunkBytes));
     this.sorter = new EntrySorter(load.file, load.budgetBytes);
     this.claims = new Claims(load.file, load.budgetBytes / 2, load.spooled.places);
   }
 
   add(family: number, owner: number, { group, major, minor, payload }: Entry): void {
     this.sorter.add(family, owner, group, major, minor, payload);
+  }
+
+  addVertexRow(handle: number, entries: readonly Entry[]): void {
+    const stager = this.vertexRows[partitionOf(handle)];
+    for (const { group, major, minor, payload } of entries)
+      stager.add(Family.vertex, handle, group, major, minor, payload);
   }
 
   addToIndex(entry: IndexEntry | undefined, place: number): void {
@@ -51,6 +71,7 @@ export class EntryOutput {
 
   /** Await it between batches of entries. */
   async drain(): Promise<void> {
+    for (const stager of this.vertexRows) await stager.drain();
     await this.sorter.spill();
     await this.claims.spill();
     for (const [{ family }, { unchecked }] of this.uniqueIndexes) {
@@ -65,5 +86,21 @@ export class EntryOutput {
         if (taken !== undefined) throw this.load.spooled.places.blame(taken.place, uniquenessError(taken.entry));
       }
     }
+  }
+
+  /** Fails if two entries claim the same thing, and otherwise stages all that is left. */
+  async finish(): Promise<void> {
+    const { load, sorter } = this;
+    await Promise.all(this.vertexRows.splice(0).map((stager) => stager.finish()));
+    load.progress('Checking for repeats');
+    await this.claims.check();
+    const stager = new PageStager(this.stage);
+    const totalBytes = sorter.byteLength;
+    let doneBytes = 0;
+    await sorter.sortInto(stager, (bytes) => {
+      doneBytes += bytes;
+      load.progress('Writing pages', doneBytes, totalBytes);
+    });
+    await stager.finish();
   }
 }

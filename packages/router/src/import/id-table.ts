@@ -3,6 +3,8 @@ import { grown } from './grown.ts';
 
 const MOST_IDS = 2 ** 29;
 const MOST_TEXT_BYTES = 2 ** 31 - 2 ** 16;
+/** Most files number their vertices from 0 or 1, and a plain array of those stays in the processor's cache. */
+const MOST_DIRECT_IDS = 2 ** 24;
 const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,9})$/;
 
 /** Open addressing. Each slot is a 32-bit key beside its index plus one, so a look-up is one cache miss. */
@@ -38,6 +40,8 @@ class Slots {
 /** Numbers vertex ids from 0 in order of first mention, outside the JavaScript heap. */
 export class IdTable {
   size = 0;
+  /** The index plus one, by id. */
+  private direct = new Int32Array(1024);
   private readonly integers = new Slots();
   private readonly hashes = new Slots();
   private readonly texts = new ByteWriter();
@@ -61,6 +65,13 @@ export class IdTable {
   }
 
   private indexOfInteger(id: number): number {
+    if (id < 0 || id >= MOST_DIRECT_IDS) return this.indexOfSparseInteger(id);
+    if (id >= this.direct.length) this.direct = grown(this.direct, 2 ** (32 - Math.clz32(id)));
+    if (this.direct[id] === 0) this.direct[id] = this.nextIndex() + 1;
+    return this.direct[id] - 1;
+  }
+
+  private indexOfSparseInteger(id: number): number {
     const { integers } = this;
     const { pairs } = integers;
     let at = integers.start(id);

@@ -9,7 +9,6 @@ import { EdgeChecks } from './edge-checks.ts';
 import { EdgeRows } from './edge-rows.ts';
 import { EntryOutput } from './entry-output.ts';
 import type { Load, NameIds } from './load.ts';
-import { PageStager } from './page-stager.ts';
 import { choosePlacement, type Placement, placeVertices } from './place-vertices.ts';
 import { isImported, MOST_WITNESSES, putReceipt } from './receipts.ts';
 import { resolveVertices } from './resolve-vertices.ts';
@@ -111,10 +110,20 @@ export async function importGraph(
     };
     const repeated = !again && (await isImported(lookups, digest));
     const counts = repeated ? { ...NOTHING, skipped: NOTHING } : await commit(load, placement, transaction, digest);
+    await fence.release();
+    progress('Committed. Waiting for storage to take it in');
+    await untilReadable(graphs, context);
     return { ...counts, repeated, warnings: spooled.warnings, elapsedMs: Math.round(performance.now() - startedAtMs) };
   } finally {
     for (const step of cleanUp.reverse()) await step();
   }
+}
+
+/** A read waits for the nodes to apply the commit. The import has happened, so no failure here is its own. */
+async function untilReadable(graphs: GraphStore, { settings, signal }: ImportContext): Promise<void> {
+  await graphs.rows
+    .transact({ settings, signal, readOnly: true }, (rows) => graphs.open(rows, settings).countVertices({}))
+    .catch(() => undefined);
 }
 
 /** Returns a digest of what was read and how. Neither the files' names nor their order count. */
@@ -149,7 +158,7 @@ async function commit(
   const names = await registerNames(load);
   await placeVertices(load, names, placement, vertices);
 
-  const output = new EntryOutput(load);
+  const output = new EntryOutput(load, transaction.stage());
   if ((await addVertexRows(load, names, output)) && !schema.stored.hasIdsInGeneratedRange) {
     transaction.put(SystemFamily.schema, SYSTEM_OWNER, schemaEntry({ ...schema.stored, hasIdsInGeneratedRange: true }));
   }
@@ -157,17 +166,7 @@ async function commit(
   const checks = new EdgeChecks(load, await counters.graphTag(signal), firstSerial);
   const edgeRows = new EdgeRows(load, names, output, checks, firstSerial);
   await edgeRows.addAll();
-  load.progress('Checking for repeats');
-  await output.claims.check();
-
-  const stager = new PageStager(transaction.stage());
-  const totalBytes = output.sorter.byteLength;
-  let doneBytes = 0;
-  await output.sorter.sortInto(stager, (bytes) => {
-    doneBytes += bytes;
-    load.progress('Writing pages', doneBytes, totalBytes);
-  });
-  await stager.finish();
+  await output.finish();
 
   const edges = edgeRows.added;
   const witnesses: number[] = [];
@@ -175,6 +174,8 @@ async function commit(
     if (spooled.mentions[index] !== Mention.existing) witnesses.push(load.handles[index]);
   }
   if (vertices + edges > 0) putReceipt(transaction, digest, { vertices: witnesses, edges: edgeRows.witnesses });
+  // Storage would otherwise keep, for this snapshot, every page that the commit replaces.
+  load.scope.rows.rollback();
   load.progress('Committing');
   await transaction.commit();
   return {

@@ -32,6 +32,8 @@ export const Mention = { none: 0, edgeEnd: 1, implied: 2, declared: 3, existing:
 export class LocalNames {
   readonly uses: { name: string; number: number; place: number }[] = [];
   private readonly numbers = new Map<string, number>();
+  private lastName: string | undefined;
+  private lastNumber = 0;
 
   constructor(
     readonly kind: NameKind,
@@ -39,11 +41,17 @@ export class LocalNames {
   ) {}
 
   numberOf(name: string, place: number): number {
-    let number = this.numbers.get(name);
-    if (number !== undefined) return number;
+    if (name !== this.lastName) {
+      this.lastNumber = this.numbers.get(name) ?? this.add(name, place);
+      this.lastName = name;
+    }
+    return this.lastNumber;
+  }
+
+  private add(name: string, place: number): number {
     const fault = nameFault(this.kind, name);
     if (fault !== undefined) throw new ShardwalkError('INVALID', fault);
-    number = this.firstNumber + this.uses.length;
+    const number = this.firstNumber + this.uses.length;
     if (number > MAX_NAME_ID) {
       throw new ShardwalkError('LIMIT', `a graph may have at most ${MAX_NAME_ID} ${NAME_KIND_WORDS[this.kind]}s.`);
     }
@@ -77,6 +85,9 @@ export class SpooledGraph implements GraphSink {
 
   private ids = new IdTable();
   private lastEdgeId: number | bigint = Number.NEGATIVE_INFINITY;
+  /** Finds a key that one edge has twice. */
+  private readonly lastListOfKey = new Float64Array(MAX_NAME_ID + 1);
+  private attributeLists = 0;
   private readonly body = new ByteWriter();
   private readonly attributes = new ByteWriter();
 
@@ -177,21 +188,23 @@ export class SpooledGraph implements GraphSink {
       if (!Number.isInteger(id)) requireIdText(id);
       writeAttribute(out, ID_KEY, id);
     }
-    for (let at = 0; at < properties.length; at++) {
-      const { key, value } = properties[at];
-      if (value === null) continue;
-      for (let earlier = 0; earlier < at; earlier++) {
-        if (properties[earlier].key === key && properties[earlier].value !== null) {
-          throw new ShardwalkError('INVALID', `only a vertex can have several values of ${shownValue(key)}.`);
-        }
+    this.attributeLists++;
+    for (const property of properties) {
+      if (property.value === null) continue;
+      const key = this.writeProperty(out, property, place);
+      if (this.lastListOfKey[key] === this.attributeLists) {
+        throw new ShardwalkError('INVALID', `only a vertex can have several values of ${shownValue(property.key)}.`);
       }
-      this.writeProperty(out, properties[at], place);
+      this.lastListOfKey[key] = this.attributeLists;
     }
   }
 
-  private writeProperty(out: ByteWriter, { key, value }: Property, place: number): void {
+  /** Returns the key's number. */
+  private writeProperty(out: ByteWriter, { key, value }: Property, place: number): number {
     const start = out.length;
-    writeAttribute(out, this.keys.numberOf(key, place), value);
+    const number = this.keys.numberOf(key, place);
+    writeAttribute(out, number, value);
     if (out.length - start > this.mostValueBytes) requireValueFits(key, value, this.mostValueBytes);
+    return number;
   }
 }

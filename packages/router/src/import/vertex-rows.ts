@@ -76,9 +76,7 @@ export async function addVertexRows(load: Load, names: NameIds, output: EntryOut
     const labelId = names.vertexLabels[label];
     const properties = storedProperties(body, names.keys, schema);
     if (schema.hasCuts) load.cuts[index] = Number(schema.isCut(labelId));
-    for (const entry of vertexEntries({ labelId, suppliedId: id ?? undefined, properties })) {
-      output.add(Family.vertex, handle, entry);
-    }
+    output.addVertexRow(handle, vertexEntries({ labelId, suppliedId: id ?? undefined, properties }));
     for (const entry of memberEntries(handle, labelId))
       output.add(Family.members, membersOwner(partitionOf(handle)), entry);
     if (id !== null) {

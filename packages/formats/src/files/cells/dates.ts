@@ -27,6 +27,12 @@ export function orderShownBy(text: string): 'dmy' | 'mdy' | undefined {
   return Number(match[3]) > 12 ? 'mdy' : undefined;
 }
 
+/** Whether a cell of a column with no type is surely meant as a date. */
+export function looksLikeDate(text: string): boolean {
+  if (!/\d{4}/.test(text) || /^\d+(?:[.,]\d+)?$/.test(text)) return false;
+  return (['dmy', 'mdy'] as const).some((dateOrder) => readDate(text, { dateOrder, centuryStart: 0 }) !== undefined);
+}
+
 /** Reads the common spellings of a date, with or without a time. Without an offset, it is in UTC. */
 export function readDate(text: string, habit: DateHabit): DateTime | undefined {
   if (text.length > MAX_DATE_CHARS) return undefined;

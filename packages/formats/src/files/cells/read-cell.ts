@@ -108,11 +108,15 @@ export function isNumberType(type: CellType | undefined): boolean {
   return /^(?:byte|short|int|long|bigint|float|double|bigdecimal)$/.test(type ?? '');
 }
 
+/** What people and spreadsheets put where a number or a date is missing. */
+export function isPlaceholder(text: string): boolean {
+  return /^(?:n\/?a|nan|[+-]?inf(?:inity)?|#[a-z/\d]{3,6}[!?]|#n\/a|null|none|nil|\\n|-|\?)$/i.test(text);
+}
+
 export function readCell(type: CellType, text: string, habit: Habit): Value {
   const value = READERS[type](text, habit);
   if (value !== undefined) return value;
-  const placeholder = /^(?:n\/?a|#n\/a|null|none|nil|\\n|-|\?)$/i.test(text);
-  const advice = placeholder ? ` If it stands for no value, pass --null ${quote(text)}.` : '';
+  const advice = isPlaceholder(text) ? ` If it stands for no value, pass --null ${quote(text)}.` : '';
   throw fault(`${quote(text)} is not a valid ${type}.${advice}`);
 }
 

@@ -1,12 +1,24 @@
 import { equivalenceKey, ShardwalkError, type Value } from '@shardwalk/core';
-import { orderShownBy } from '../cells/dates.ts';
+import { looksLikeDate, orderShownBy } from '../cells/dates.ts';
 import { markShownBy, plainNumber } from '../cells/numbers.ts';
-import { type CellType, type Habit, integerSpelled, isNumberType, readCell, readId } from '../cells/read-cell.ts';
+import {
+  type CellType,
+  type Habit,
+  integerSpelled,
+  isNumberType,
+  isPlaceholder,
+  readCell,
+  readId,
+} from '../cells/read-cell.ts';
 import { fault, quote, type ReadOptions } from '../graph-file.ts';
 import type { Column, Header } from './header.ts';
 import type { RowScanner } from './row-scanner.ts';
 
 const BEYOND_LATIN = /[\u0300-\uffff]/;
+/** How a data frame writes the integers of a column that has had a gap in it. */
+const INTEGER_WITH_POINT = /^(-?\d+)[.,]0$/;
+/** How a spreadsheet writes a long integer, after dropping its last digits. */
+const ROUNDED_INTEGER = /^\d(?:[.,]\d+)?E\+\d\d$/;
 
 /** Reads one column's cells, in the way that its type and the table's first rows call for. */
 export class ColumnReader {
@@ -37,7 +49,12 @@ export class ColumnReader {
     if (small !== undefined) return small;
     const text = row.text(this.index);
     if (this.column.space !== undefined) return `${this.column.space}:${composed(text)}`;
-    return this.type === undefined ? readId(composed(text)) : this.read(text);
+    if (this.column.type !== undefined) return this.read(text);
+    if (ROUNDED_INTEGER.test(text)) {
+      const advice = `Format the column as text and save it again, or call it ${quote(`${this.column.name}:string`)}.`;
+      throw fault(`the id ${quote(text)} looks like a number that a spreadsheet has rounded. ${advice}`);
+    }
+    return readId(this.inferred === 'int' ? text.replace(INTEGER_WITH_POINT, '$1') : composed(text));
   }
 
   value(row: RowScanner): Value {
@@ -59,7 +76,7 @@ export class ColumnReader {
     if (this.type === undefined || this.type === 'string') return composed(text);
     try {
       if (this.inferred !== 'int') return readCell(this.type, text, this.habit);
-      return integerSpelled(text) ?? readCell('double', text, this.habit);
+      return integerSpelled(text) ?? wholeIn(text, this.habit) ?? readCell('double', text, this.habit);
     } catch (error) {
       if (!(error instanceof ShardwalkError)) throw error;
       const { name } = this.column;
@@ -88,15 +105,25 @@ function onlyOne<T>(found: readonly (T | undefined)[]): T | undefined {
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }
 
-function inferType(cells: readonly string[], habit: Habit): CellType | undefined {
+function wholeIn(text: string, habit: Habit): Value | undefined {
+  return integerSpelled(plainNumber(text, habit, false) ?? '');
+}
+
+/** Leading zeros, a plus sign or more digits than a long holds mark a code, such as a telephone number. */
+function isNumber(cell: string, habit: Habit): boolean {
+  const settled = { ...habit, mark: habit.mark ?? habit.usual };
+  return !/^(?:\+|0\d|\d{20})/.test(cell) && plainNumber(cell, settled, false) !== undefined;
+}
+
+/** Placeholders do not make a column text, so that the user hears of them. */
+function inferType(all: readonly string[], habit: Habit): CellType | undefined {
+  const cells = all.filter((cell) => !isPlaceholder(cell));
   if (cells.length === 0) return undefined;
-  if (cells.every((cell) => integerSpelled(cell) !== undefined)) return 'int';
   if (cells.every((cell) => /^(?:true|false)$/i.test(cell))) return 'bool';
-  // Leading zeros, a plus sign or more digits than a double holds mark a code, such as a telephone number.
-  const isNumber = (cell: string): boolean =>
-    !/^(?:\+|0\d|\d{20})/.test(cell) &&
-    plainNumber(cell, { ...habit, mark: habit.mark ?? 'point' }, false) !== undefined;
-  return cells.every(isNumber) ? 'double' : undefined;
+  if (!cells.every((cell) => isNumber(cell, habit))) return cells.every(looksLikeDate) ? 'date' : undefined;
+  return cells.every((cell) => wholeIn(cell, { ...habit, mark: habit.mark ?? habit.usual }) !== undefined)
+    ? 'int'
+    : 'double';
 }
 
 /** Looks in the table's first rows for what the header does not say. A column's own cells outrank the others'. */
@@ -105,6 +132,7 @@ export function columnReaders(
   rows: readonly (readonly string[])[],
   delimiter: string,
   options: ReadOptions,
+  warn: (message: string) => void,
 ): ColumnReader[] {
   const isOpen = ({ role, type }: Column): boolean => dialect === 'plain' && role === 'property' && type === undefined;
   const evidence = columns.map((column, index) => {
@@ -117,7 +145,7 @@ export function columnReaders(
     return {
       cells,
       mark: dated ? undefined : onlyOne(cells.map(markShownBy)),
-      order: dated ? cells.map(orderShownBy).find((order) => order !== undefined) : undefined,
+      order: dated || isOpen(column) ? cells.map(orderShownBy).find((order) => order !== undefined) : undefined,
     };
   });
   const tableMark = onlyOne(evidence.map(({ mark }) => mark));
@@ -131,6 +159,16 @@ export function columnReaders(
       dateOrder: options.dateOrder ?? order ?? tableOrder,
       centuryStart: options.centuryStart,
     };
-    return new ColumnReader(column, index, isOpen(column) ? inferType(cells, habit) : undefined, habit);
+    if (!isOpen(column)) {
+      const isId = column.type === undefined && ['id', 'from', 'to'].includes(column.role) && column.key === undefined;
+      const pointed = isId && rows.every((row) => !row[index] || INTEGER_WITH_POINT.test(row[index]));
+      return new ColumnReader(column, index, pointed && rows.some((row) => row[index]) ? 'int' : undefined, habit);
+    }
+    const inferred = inferType(cells, habit);
+    const words = inferred === undefined ? cells.filter((cell) => !/^[\d\s+.,-]+$/.test(cell)) : [];
+    if (words.length > 0 && 2 * words.length < cells.length) {
+      warn(`column ${quote(column.name)} holds mostly numbers, but was read as text because of ${quote(words[0])}.`);
+    }
+    return new ColumnReader(column, index, inferred, habit);
   });
 }

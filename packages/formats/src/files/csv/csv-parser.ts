@@ -64,7 +64,9 @@ export class CsvParser implements TextParser {
     } else header = layout.firstRow;
 
     const quotesEverything = headerCells.length > 0 && preview.isQuoted(0);
-    const readers = columnReaders(header, firstRows(preview), layout.delimiter, options);
+    const readers = columnReaders(header, firstRows(preview), layout.delimiter, options, (message) =>
+      sink.warn(message),
+    );
     const rows = new RowReader(header, headerCells, readers, quotesEverything, sink, options);
     // The header comes through again as a row, and is passed over like any later copy of it.
     this.table = {

@@ -25,8 +25,8 @@ export interface Header {
   readonly holdsEdges: boolean;
 }
 
-const GREMLIN_ROLE = /^~(id|label|from|to)\s*(?::\s*(\w+))?$/i;
-const NEO4J_ROLE = /^([^:]*):\s*(id|label|type|start_id|end_id|ignore)\s*(?:\(([^)]*)\))?\s*(?:\{([^}]*)\})?$/i;
+const GREMLIN_ROLE = /^~(id|label|from|to) ?(?:: ?(\w+))?$/i;
+const NEO4J_ROLE = /^([^:]*): ?(id|label|type|start_id|end_id|ignore) ?(?:\(([^)]*)\))? ?(?:\{([^}]*)\})?$/i;
 const NEO4J_ROLES: Readonly<Record<string, ColumnRole>> = {
   id: 'id',
   label: 'label',
@@ -35,8 +35,7 @@ const NEO4J_ROLES: Readonly<Record<string, ColumnRole>> = {
   end_id: 'to',
   ignore: 'ignored',
 };
-const TYPE_SPEC = /^(\w+)\s*(\[\])?\s*(?:\((single|set|list)\))?\s*(\[\])?\s*(?:\{[^}]*\})?$/i;
-const MAX_NAME_CHARS = 1000;
+const TYPE_SPEC = /^(\w+) ?(\[\])? ?(?:\((single|set|list)\))? ?(\[\])? ?(?:\{[^}]*\})?$/i;
 
 /** Names of an edge list's ends, without case, punctuation or a closing "id", "node" or "vertex". */
 const END_NAMES: readonly (readonly [from: string, to: string])[] = [
@@ -67,7 +66,6 @@ function endColumns(cells: readonly string[]): [number, number] | undefined {
 
 /** The kind of header that a row is, if any. A bare `id` is weak evidence, since a title may hold one. */
 export function headerKind(cells: readonly string[]): Dialect | 'ids' | undefined {
-  if (cells.some((cell) => cell.length > MAX_NAME_CHARS)) return undefined;
   if (cells.some((cell) => GREMLIN_ROLE.test(cell))) return 'gremlin';
   if (cells.some((cell) => NEO4J_ROLE.test(cell))) return 'neo4j';
   if (endColumns(cells) !== undefined) return 'plain';
@@ -151,7 +149,9 @@ function propertyColumn(name: string): Column {
  */
 export function withUsualCase(header: Header): Header {
   const { dialect, columns } = header;
-  const names = columns.map(({ name }) => name).filter((name) => /\p{L}/u.test(name));
+  // Neo4j's own words are in capitals anyway, so there the evidence is a type in capitals.
+  const telling = dialect === 'neo4j' ? columns.filter(({ key }) => key !== undefined) : columns;
+  const names = telling.map(({ name }) => name).filter((name) => /\p{L}/u.test(name));
   const capitals = names.every((name) => name === name.toUpperCase());
   const titled = names.every((name) => /^\P{L}*\p{Lu}/u.test(name) && !/\p{L}\p{Lu}/u.test(name));
   const changed =

@@ -79,7 +79,8 @@ export class RowReader {
   /** The header again, as when files were joined, or the end of a code fence. */
   private isDecoration(row: RowScanner): boolean {
     const first = row.text(0);
-    if (this.lastStartedWithInteger && !row.isQuoted(0) && TOTAL.test(first)) {
+    const unlabelled = this.labels.length > 0 && row.isEmpty(this.labels[0].index);
+    if ((this.lastStartedWithInteger || unlabelled) && !row.isQuoted(0) && TOTAL.test(first)) {
       throw fault(`this looks like a row of totals. Remove it, or put ${quote(first)} in double quotes if it is data.`);
     }
     if (first === '```' && row.count === 1) return true;
@@ -148,8 +149,8 @@ export class RowReader {
         for (const value of reader.values(row)) properties.push(new VertexProperty(null, key, value));
       } else {
         const value = role === 'id' ? reader.read(row.text(reader.index)) : reader.value(row);
-        if (reader.type === 'graphson') properties.push(...vertexPropertiesIn(key, value));
-        else properties.push(new VertexProperty(null, key, value));
+        if (reader.type !== 'graphson') properties.push(new VertexProperty(null, key, value));
+        else for (const property of vertexPropertiesIn(key, value)) properties.push(property);
       }
     }
     return properties;

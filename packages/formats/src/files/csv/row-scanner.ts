@@ -50,8 +50,8 @@ export class RowScanner {
   /** Moves to the next whole row. */
   next(): boolean {
     const remaining = this.source.length - this.at;
-    if (remaining === 0 || (remaining < this.retryLength && !this.ended)) return false;
     this.line = this.nextLine;
+    if (remaining === 0 || (remaining < this.retryLength && !this.ended)) return false;
     const end = this.scanRow();
     if (end === INCOMPLETE) {
       if (remaining > MAX_ROW_CHARS) {

@@ -1,4 +1,5 @@
 import { ShardwalkError } from '@shardwalk/core';
+import { isPlaceholder } from '../cells/read-cell.ts';
 import { fault, quote, type ReadOptions } from '../graph-file.ts';
 import { type Header, headerKind, parseHeader } from './header.ts';
 import { RowScanner } from './row-scanner.ts';
@@ -142,7 +143,7 @@ function edgeListLayout(lines: readonly SampleLine[], delimiter: string, header:
   const remark = guessed
     ? `read as an edge list whose ${named ? 'header' : 'first edge'} is on line ${first.index + 1}.`
     : undefined;
-  return { delimiter, skippedLines: first.index, firstRow: named ? 'ends' : impliedHeader(first), remark };
+  return { delimiter, skippedLines: first.index, firstRow: named ? 'ends' : impliedHeader(rows), remark };
 }
 
 function unknownFirstRow(row: SampleLine): ShardwalkError {
@@ -152,9 +153,10 @@ function unknownFirstRow(row: SampleLine): ShardwalkError {
   );
 }
 
-function impliedHeader(row: SampleLine & { cells: string[] }): Header {
+function impliedHeader(rows: readonly (SampleLine & { cells: string[] })[]): Header {
+  const row = rows.find(({ cells }) => cells.length > 2 && !isPlaceholder(cells[2])) ?? rows[0];
   const further = row.cells.slice(2);
-  if (further.length > 0 && !NUMBER.test(further[0])) {
+  if (further.length > 0 && !NUMBER.test(further[0].normalize('NFKC'))) {
     throw fault(
       `line ${row.index + 1}, ${quote(row.text)}, has a third cell that is no weight. Add a header that names the ` +
         'columns, such as source,target,label.',

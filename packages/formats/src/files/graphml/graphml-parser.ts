@@ -46,7 +46,7 @@ export class GraphmlParser implements TextParser {
   private lastKey: Key | undefined;
   /** The open `data` or `default`. With markup inside, it is a drawing program's shape and no value. */
   private content: { key: Key; depth: number; text: string; markup: boolean } | undefined;
-  private charsSinceTag = 0;
+  private charsInElement = 0;
   private started = false;
   private leadingLines = 0;
   private elementLine: number | undefined;
@@ -78,9 +78,9 @@ export class GraphmlParser implements TextParser {
     const body = this.started ? text : text.trimStart();
     this.leadingLines += text.slice(0, text.length - body.length).split('\n').length - 1;
     this.started = true;
-    this.charsSinceTag += body.length;
+    this.charsInElement += body.length;
     this.xml.write(body);
-    if (this.charsSinceTag > MAX_ROW_CHARS) throw fault(`more than ${MAX_ROW_CHARS} characters come between two tags.`);
+    if (this.charsInElement > MAX_ROW_CHARS) throw fault(`one element is longer than ${MAX_ROW_CHARS} characters.`);
   }
 
   end(): void {
@@ -88,7 +88,7 @@ export class GraphmlParser implements TextParser {
   }
 
   private open(name: string, attributes: Attributes): void {
-    this.charsSinceTag = 0;
+    if (name === 'node' || name === 'edge' || name === 'key') this.charsInElement = 0;
     const parent = this.path.at(-1);
     if (this.path.push(name) > MAX_DEPTH) throw fault(`the XML is nested more than ${MAX_DEPTH} deep.`);
     if (parent === undefined && name !== 'graphml') throw fault(`the root element is ${quote(name)}, not 'graphml'.`);
@@ -160,8 +160,9 @@ export class GraphmlParser implements TextParser {
 
   private finish({ kind, attributes, line, values }: OpenElement): void {
     this.elementLine = line;
+    const givenKeys = new Set(this.keysWithDefaults.length === 0 ? [] : values.map(({ key }) => key));
     for (const key of this.keysWithDefaults) {
-      if ((key.domain === kind || key.domain === 'all') && !values.some((given) => given.key === key.name)) {
+      if ((key.domain === kind || key.domain === 'all') && !givenKeys.has(key.name)) {
         values.push(new Property(key.name, this.read(key, key.initial ?? '')));
       }
     }

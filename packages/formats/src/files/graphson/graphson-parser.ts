@@ -7,12 +7,14 @@ import {
   type FileEdge,
   fault,
   type GraphSink,
+  MAX_ROW_CHARS,
   quote,
   type ReadOptions,
   type TextParser,
 } from '../graph-file.ts';
 import { mayHoldForeignTypes, withoutForeignTypes } from './foreign-types.ts';
 import { JsonSplitter } from './json-splitter.ts';
+import { type EdgeLists, type EdgeSide, LargeVertex } from './large-vertex.ts';
 
 const KNOWN_FIELDS = new Set([
   'id',
@@ -28,6 +30,7 @@ const KNOWN_FIELDS = new Set([
 ]);
 const STRUCTURES = new Set<Json | undefined>(['g:Vertex', 'g:Edge', 'g:VertexProperty', 'g:List']);
 const MOST_HELD_EDGES = 50_000;
+const LARGE_VERTEX_CHARS = 2 ** 20;
 const NO_FIELDS: JsonObject = new Map();
 
 function unwrapped(json: Json | undefined): Json | undefined {
@@ -43,6 +46,17 @@ function fieldsOf(json: Json | undefined, what: string): JsonObject {
 function itemsOf(json: Json): readonly Json[] {
   const items = unwrapped(json) ?? null;
   return isJsonArray(items) ? items : [json];
+}
+
+function parse(text: string): Json {
+  return mayHoldForeignTypes(text) ? withoutForeignTypes(parseJson(text), false) : parseJson(text);
+}
+
+function edgeLists(vertex: JsonObject, side: EdgeSide): EdgeLists {
+  return Array.from(fieldsOf(vertex.get(side), `"${side}"`), ([label, list]) => [
+    label,
+    itemsOf(list).map((item) => () => item),
+  ]);
 }
 
 function optional(fields: JsonObject, name: string): Value {
@@ -78,7 +92,7 @@ function vertexProperty(key: string, json: Json): VertexProperty {
 export class GraphsonParser implements TextParser {
   private readonly splitter = new JsonSplitter((json) => this.record(json));
   /** Each edge is listed at both ends, or at one throughout the file. This is the end that we read. */
-  private side: 'outE' | 'inE' | undefined;
+  private side: EdgeSide | undefined;
   /** The edges into vertices that come before the first edge out of one. */
   private held: (readonly [FileEdge, number])[] = [];
   private readonly counts = { outE: 0, inE: 0 };
@@ -110,8 +124,9 @@ export class GraphsonParser implements TextParser {
   }
 
   private record(text: string): void {
-    const json = mayHoldForeignTypes(text) ? withoutForeignTypes(parseJson(text), false) : parseJson(text);
-    const fields = fieldsOf(json, 'a vertex or an edge');
+    const isLarge = text.length > MAX_ROW_CHARS || (text.length > LARGE_VERTEX_CHARS && !text.includes('"@class"'));
+    const large = isLarge ? new LargeVertex(text, parse) : undefined;
+    const fields = fieldsOf(large?.fields ?? parse(text), 'a vertex or an edge');
     const unknown = this.warnedOfField ? undefined : [...fields.keys()].find((name) => !KNOWN_FIELDS.has(name));
     if (fields.has('inV') || fields.has('outV')) {
       const label = labelOf(fields, this.options.edgeLabel ?? DEFAULT_EDGE_LABEL);
@@ -119,13 +134,13 @@ export class GraphsonParser implements TextParser {
         edgeOf(fields, label, required(fields, 'outV', 'an edge'), required(fields, 'inV', 'an edge')),
         this.line,
       );
-    } else this.vertex(fields);
+    } else this.vertex(fields, (side) => large?.edgeLists(side) ?? edgeLists(fields, side));
     if (unknown === undefined) return;
     this.warnedOfField = true;
     this.sink.warn(`the field ${quote(unknown)} on line ${this.line} is no part of GraphSON, and was left out.`);
   }
 
-  private vertex(fields: JsonObject): void {
+  private vertex(fields: JsonObject, listsOn: (side: EdgeSide) => EdgeLists): void {
     const id = required(fields, 'id', 'the object');
     const properties: VertexProperty[] = [];
     for (const [key, values] of fieldsOf(fields.get('properties'), '"properties"')) {
@@ -137,18 +152,18 @@ export class GraphsonParser implements TextParser {
     );
 
     for (const side of ['outE', 'inE'] as const) {
-      for (const [label, list] of fieldsOf(fields.get(side), `"${side}"`)) {
-        const items = itemsOf(list);
-        this.counts[side] += items.length;
-        if (this.side === undefined && side === 'outE' && items.length > 0) this.settleOn(side);
-        if (this.side !== undefined && this.side !== side) continue;
-        for (const item of items) this.incidentEdge(fieldsOf(item, 'an edge'), side, label, id);
+      for (const [label, edges] of listsOn(side)) {
+        for (const edge of edges) {
+          this.counts[side]++;
+          if (this.side === undefined && side === 'outE') this.settleOn(side);
+          if ((this.side ?? side) === side) this.incidentEdge(fieldsOf(edge(), 'an edge'), side, label, id);
+          if (this.held.length > MOST_HELD_EDGES) this.settleOn('inE');
+        }
       }
     }
-    if (this.held.length > MOST_HELD_EDGES) this.settleOn('inE');
   }
 
-  private incidentEdge(fields: JsonObject, side: 'outE' | 'inE', label: string, id: Value): void {
+  private incidentEdge(fields: JsonObject, side: EdgeSide, label: string, id: Value): void {
     const edge =
       side === 'outE'
         ? edgeOf(fields, label, id, required(fields, 'inV', 'an edge'))
@@ -157,7 +172,7 @@ export class GraphsonParser implements TextParser {
     else this.sink.edge(edge, this.line);
   }
 
-  private settleOn(side: 'outE' | 'inE'): void {
+  private settleOn(side: EdgeSide): void {
     this.side = side;
     if (side === 'inE') for (const [edge, line] of this.held) this.sink.edge(edge, line);
     this.held = [];

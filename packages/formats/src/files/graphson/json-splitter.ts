@@ -1,6 +1,6 @@
 import { fault, quote } from '../graph-file.ts';
 
-/** A vertex comes with all its edges, so this allows a hub of about a million. */
+/** A vertex comes with all its edges, so this allows a hub of about two million. */
 const MAX_RECORD_CHARS = 256 * 2 ** 20;
 const QUOTE = 34;
 const BACKSLASH = 92;

@@ -1,4 +1,4 @@
-import { ByteReader, type ByteWriter, NO_BYTES } from '@shardwalk/core';
+import { ByteReader, type ByteWriter, copyBytes, NO_BYTES, putUint } from '@shardwalk/core';
 import { grown } from '../grown.ts';
 
 /*
@@ -29,17 +29,26 @@ export function writeRecord(
 ): void {
   const variableBytes = group.length + payloadEnd - payloadStart;
   const short = variableBytes + MOST_KEY_BYTES < LONG_RECORD;
-  out.byte(LONG_RECORD);
-  const start = out.length;
-  if (!short)
-    out.uint([family, slot, group.length, major, minor].reduce((sum, n) => sum + uintBytes(n), variableBytes));
-  out.uint(family);
-  out.uint(slot);
-  out.latin1(group);
-  out.uint(major);
-  out.uint(minor);
-  if (payloadEnd > payloadStart) out.raw(payload, payloadStart, payloadEnd);
-  if (short) out.buffer[start - 1] = out.length - start;
+  out.reserve(variableBytes + MOST_KEY_BYTES);
+  const { buffer, length: start } = out;
+  let at = start + 1;
+  if (!short) {
+    const numbers = [family, slot, group.length, major, minor];
+    at = putUint(
+      buffer,
+      at,
+      numbers.reduce((sum, number) => sum + uintBytes(number), variableBytes),
+    );
+  }
+  at = putUint(buffer, at, family);
+  at = putUint(buffer, at, slot);
+  at = putUint(buffer, at, group.length);
+  for (let index = 0; index < group.length; index++) buffer[at++] = group.charCodeAt(index);
+  at = putUint(buffer, at, major);
+  at = putUint(buffer, at, minor);
+  copyBytes(payload, payloadStart, payloadEnd, buffer, at);
+  out.length = at + payloadEnd - payloadStart;
+  buffer[start] = short ? out.length - start - 1 : LONG_RECORD;
 }
 
 /** Reads a record's length, and returns where the record ends. */
