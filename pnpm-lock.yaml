@@ -212,6 +212,9 @@ importers:
       '@shardwalk/engine':
         specifier: workspace:*
         version: link:../engine
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
       lru-cache:
         specifier: ^11.6.2
         version: 11.6.2

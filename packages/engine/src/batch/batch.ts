@@ -5,6 +5,7 @@ import {
   cellAt,
   cellsOf,
   concatCells,
+  handlesOf,
   pickCells,
   pickIndexes,
   pickItems,
@@ -93,6 +94,28 @@ export class Batch {
     const moved = sources === undefined ? this.withCurrent(next) : this.pickWith(sources, next);
     if (moved.trails === undefined) return moved;
     return moved.withTrails(moved.trails.map((trail, row) => new Trail(trail, cellAt(next, row) as Value)));
+  }
+
+  /** Moves the batch's only row on to each of `next`. */
+  moveToAll(next: Column): Batch {
+    const isBare = !this.bulks && !this.parents && !this.trails && this.slots.length === 0;
+    return isBare ? new Batch(next) : this.moveTo(next, new Int32Array(next.length));
+  }
+
+  /** Moves each row on to every value of its list. */
+  moveToEach(lists: readonly (readonly Value[])[]): Batch {
+    let total = 0;
+    for (const list of lists) total += list.length;
+    const sources = new Int32Array(total);
+    const next = new Array<Value>(total);
+    let at = 0;
+    for (let row = 0; row < lists.length; row++) {
+      for (const value of lists[row]) {
+        sources[at] = row;
+        next[at++] = value;
+      }
+    }
+    return this.moveTo(handlesOf(next) ?? next, sources);
   }
 
   /** Like `moveTo`, but drops the rows for which `next` has no value. */

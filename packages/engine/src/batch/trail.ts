@@ -4,6 +4,9 @@ const NO_LABELS: readonly string[] = [];
 
 /** A traverser's path, as its last stop. Traversers that branch from one stop share everything before it. */
 export class Trail {
+  /** Whether no value repeats, once `simplePath` has worked it out. */
+  isSimple: boolean | undefined = undefined;
+
   constructor(
     readonly previous: Trail | undefined,
     readonly value: Value,

@@ -36,8 +36,12 @@ export interface StepBase {
   readonly children?: readonly Plan[];
   /** The most rows in an input batch, where it differs from the query's setting. */
   readonly batchSize?: number;
-  /** Set under a limit: the first input batch has at most this many rows, and later ones grow. */
+  /** Set under a limit: the first input batch has at most this many rows for each parent, and later ones grow. */
   readonly firstBatchSize?: number;
+  /** It takes the rows at hand, and does not pull more to fill a batch. */
+  readonly neverWaits?: boolean;
+  /** Nothing after it depends on the order of its output. */
+  readonly anyOrder?: boolean;
 }
 
 export interface Input extends AsyncIterable<Batch> {
@@ -47,6 +51,12 @@ export interface Input extends AsyncIterable<Batch> {
 
 /** Something that steps read and write: `vertices`, `edges`, `property:KEY`, `property:*`, `sideEffect:KEY`, `random`. */
 export type Resource = 'vertices' | 'edges' | 'random' | `property:${string}` | `sideEffect:${string}`;
+
+/**
+ * What a step takes from a child. `any`: whether a row has a result. `first`: each row's first result. `values`: what
+ * the results stand on. `rows`: the results themselves, with their slots and paths.
+ */
+export type ChildUse = 'any' | 'first' | 'values' | 'rows';
 
 export interface Traits {
   /**
@@ -60,14 +70,13 @@ export interface Traits {
   readonly stateful?: boolean;
   /** It takes all its input before it yields anything. */
   readonly blocking?: boolean;
-  /**
-   * What it takes from its children. `first`: one result for each row. `values`: what the results stand on.
-   * `rows`: the results themselves, with their slots and paths. The default is `first`.
-   */
-  readonly childUse?: 'first' | 'values' | 'rows';
+  /** One for each child, and the last one for all the rest. The default is `first`. */
+  readonly childUses?: readonly ChildUse[];
   readonly reads?: readonly Resource[];
   readonly writes?: readonly Resource[];
   /** The slots that it reads. */
   readonly slots?: readonly number[];
+  /** The slots that it fills. */
+  readonly fills?: readonly number[];
   readonly needsPath?: boolean;
 }

@@ -7,7 +7,7 @@ let operators: Operators<Step> | undefined;
 
 export function operatorOf(step: Step): Operator<Step> {
   // Made on first use, since operators that run children import this file in turn.
-  operators ??= { ...traversalOperators, ...relationalOperators };
+  operators ??= { ...traversalOperators(), ...relationalOperators };
   return operators[step.kind] as Operator<Step>;
 }
 

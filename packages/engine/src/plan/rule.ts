@@ -53,3 +53,23 @@ export function someStep(plan: Plan, test: (step: Step) => boolean): boolean {
   }
   return false;
 }
+
+/** Replaces each step for which `replace` gives a plan. Returns the plan itself when it gave none. */
+export function flatMapSame(plan: Plan, replace: (step: Step, index: number) => Plan | undefined): Plan {
+  let changed: Step[] | undefined;
+  for (let index = 0; index < plan.length; index++) {
+    const steps = replace(plan[index], index);
+    if (steps !== undefined) changed ??= plan.slice(0, index);
+    changed?.push(...(steps ?? [plan[index]]));
+  }
+  return changed ?? plan;
+}
+
+/** Offers each position of each plan to `rewrite`, which returns the whole plan changed, or nothing. */
+export function rewriteEach(plan: Plan, rewrite: (plan: Plan, index: number, parent?: Step) => Plan | undefined): Plan {
+  return bottomUp(plan, (steps, parent) => {
+    let current = steps;
+    for (let index = 0; index < current.length; index++) current = rewrite(current, index, parent) ?? current;
+    return current;
+  });
+}

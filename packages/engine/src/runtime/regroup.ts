@@ -1,18 +1,23 @@
 import { Batch } from '../batch/batch.ts';
 import type { Input } from '../plan/operator.ts';
-import type { MemoryAccount } from './memory.ts';
 import { sizeOfBatch } from './sizes.ts';
+import type { Stage } from './stage.ts';
 
 export const GROWTH_FACTOR = 4;
 /** Batches up to this size are working space, and are not charged. */
 const UNCHARGED_ROWS = 16_384;
 
-/**
- * Cuts and joins batches into ones of `size` rows. With a `firstSize` it starts there and grows, and it never waits
- * for more rows: under a limit, the ones at hand may be enough.
- */
+export interface BatchSizing {
+  readonly size: number;
+  /** Batches start at this size, and grow. */
+  readonly firstSize?: number;
+  readonly neverWaits?: boolean;
+}
+
+/** Cuts and joins batches into ones of a given size. */
 export class Regrouped implements Input, AsyncIterator<Batch> {
   private readonly source: AsyncIterator<Batch>;
+  private readonly size: number;
   private readonly waits: boolean;
   private nextSize: number;
   private held: Batch | undefined;
@@ -22,12 +27,12 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
 
   constructor(
     private readonly input: Input,
-    private readonly size: number,
-    firstSize: number | undefined,
-    private readonly holder: { readonly memory: MemoryAccount },
+    { size, firstSize, neverWaits }: BatchSizing,
+    private readonly holder: Pick<Stage, 'memory' | 'wanted'>,
   ) {
     this.source = input[Symbol.asyncIterator]();
-    this.waits = firstSize === undefined;
+    this.size = size;
+    this.waits = neverWaits !== true;
     this.nextSize = Math.min(size, firstSize ?? size);
   }
 
@@ -52,9 +57,11 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
         this.held = pulled.value;
         this.offset = 0;
       }
-      const part = this.held.slice(this.offset, Math.min(this.held.size, this.offset + this.nextSize - rows));
-      this.offset += part.size;
-      if (this.offset === this.held.size) this.held = undefined;
+      const end = Math.min(this.held.size, this.offset + this.nextSize - rows);
+      const part = this.holder.wanted(this.held.slice(this.offset, end));
+      this.offset = end;
+      if (end === this.held.size) this.held = undefined;
+      if (part.size === 0) continue;
       parts.push(part);
       rows += part.size;
       if (rows > UNCHARGED_ROWS) this.charge(part);

@@ -5,8 +5,11 @@ export class Scope {
   private states: Map<object, unknown> | undefined;
   private accounts: MemoryAccount[] | undefined;
 
-  /** `parentCount` may grow while input still comes, so a reducing step reads it after its input has ended. */
-  constructor(public parentCount: number) {}
+  constructor(
+    public parentCount: number,
+    /** Whether `parentCount` rises while input still comes, as in a `group`. Steps read it anew for each batch. */
+    readonly grows = false,
+  ) {}
 
   /** State that outlasts one run of a step, as `dedup` remembers across the rounds of a `repeat`. */
   state<State>(key: object, make: () => State): State {

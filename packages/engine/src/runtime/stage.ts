@@ -5,11 +5,13 @@ import { operatorOf } from '../plan/registry.ts';
 import type { Plan, Step } from '../plan/step.ts';
 import { MemoryAccount } from './memory.ts';
 import type { Query } from './query.ts';
-import { Regrouped } from './regroup.ts';
+import { type BatchSizing, Regrouped } from './regroup.ts';
 import { Scope } from './scope.ts';
 
 export type Rows = Batch | Iterable<Batch> | AsyncIterable<Batch>;
 
+/** A pull runs up the plan on one call stack, so a plan of thousands of steps has to leave it now and then. */
+const STAGES_ON_THE_STACK = 64;
 const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
 /**
@@ -19,9 +21,11 @@ const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 export class Stage implements Input, AsyncIterator<Batch> {
   private output: AsyncIterator<Batch> | Iterator<Batch> | undefined;
   private account: MemoryAccount | undefined;
-  private dismissed: Set<number> | undefined;
+  private dismissed: Uint8Array | undefined;
+  private dismissedCount = 0;
   private ownsScope = false;
   private ended = false;
+  private readonly depth: number;
 
   private constructor(
     readonly query: Query,
@@ -29,14 +33,18 @@ export class Stage implements Input, AsyncIterator<Batch> {
     /** Absent in the stage that feeds a plan its rows. */
     private readonly step: Step | undefined,
     private readonly upstream: Stage | undefined,
-  ) {}
+    /** Whether the step may run again in the same scope, as in the body of a `repeat`. */
+    readonly repeats: boolean,
+  ) {
+    this.depth = upstream === undefined ? 1 : upstream.depth + 1;
+  }
 
   /** Runs a plan. Nothing happens until the result is pulled, and ending the iteration stops the work. */
-  static open(plan: Plan, rows: Rows, query: Query, scope: Scope): Stage {
-    let stage = new Stage(query, scope, undefined, undefined);
+  static open(plan: Plan, rows: Rows, query: Query, scope: Scope, repeats = false): Stage {
+    let stage = new Stage(query, scope, undefined, undefined, repeats);
     if (Symbol.asyncIterator in rows) stage.output = rows[Symbol.asyncIterator]();
     else stage.output = (Symbol.iterator in rows ? rows : [rows])[Symbol.iterator]();
-    for (const step of plan) stage = new Stage(query, scope, step, stage);
+    for (const step of plan) stage = new Stage(query, scope, step, stage, repeats);
     return stage;
   }
 
@@ -65,20 +73,48 @@ export class Stage implements Input, AsyncIterator<Batch> {
   }
 
   /** Runs a child plan as if its steps stood in this one's place: rows keep their parents and bulks. */
-  runInline(plan: Plan, rows: Rows): Stage {
-    return Stage.open(plan, rows, this.query, this.scope);
+  runInline(plan: Plan, rows: Rows, repeats = this.repeats): Stage {
+    return Stage.open(plan, rows, this.query, this.scope, repeats);
   }
 
   dismiss(parent: number): void {
-    this.dismissed ??= new Set();
-    this.dismissed.add(parent);
-    this.upstream?.dismiss(parent);
+    for (let stage: Stage | undefined = this; stage?.isDismissed(parent) === false; stage = stage.upstream) {
+      stage.markDismissed(parent);
+    }
+  }
+
+  private markDismissed(parent: number): void {
+    if (this.dismissed === undefined || parent >= this.dismissed.length) {
+      const grown = new Uint8Array(Math.max(this.scope.parentCount, 2 * (this.dismissed?.length ?? 0)));
+      if (this.dismissed !== undefined) grown.set(this.dismissed);
+      this.dismissed = grown;
+    }
+    this.dismissed[parent] = 1;
+    this.dismissedCount++;
+  }
+
+  get hasDismissals(): boolean {
+    return this.dismissedCount > 0;
+  }
+
+  isDismissed(parent: number): boolean {
+    return this.dismissed !== undefined && this.dismissed[parent] === 1;
   }
 
   /** Leaves out the rows of parents that later steps have dismissed. */
   wanted(batch: Batch): Batch {
-    const { dismissed } = this;
-    return dismissed === undefined ? batch : batch.filter((row) => !dismissed.has(batch.parentAt(row)));
+    return this.hasDismissals ? batch.filter((row) => !this.isDismissed(batch.parentAt(row))) : batch;
+  }
+
+  /** The sizes of the step's input batches. */
+  sizing(size: number): BatchSizing {
+    return { size, firstSize: this.expectedRows, neverWaits: this.step?.neverWaits };
+  }
+
+  /** Under a limit, about how many rows may be enough. */
+  get expectedRows(): number | undefined {
+    const each = this.step?.firstBatchSize;
+    return each && each * Math.max(1, this.scope.parentCount);
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Batch> {
@@ -87,10 +123,12 @@ export class Stage implements Input, AsyncIterator<Batch> {
 
   async next(): Promise<IteratorResult<Batch>> {
     if (this.ended) return DONE;
+    if (this.dismissedCount === this.scope.parentCount && !this.scope.grows) return this.return();
     const { profiler } = this.query;
     const profile = this.step && profiler?.of(this.step);
     const caller = profile && profiler?.switchTo(profile);
     try {
+      if (this.depth % STAGES_ON_THE_STACK === 0) await undefined;
       this.output ??= this.start();
       for (;;) {
         const turn = this.query.breathe();
@@ -129,7 +167,7 @@ export class Stage implements Input, AsyncIterator<Batch> {
     const operator = operatorOf(step);
     let input: Input = this.upstream as Stage;
     const size = step.batchSize ?? (operator.traits(step).batched ? this.query.batchSize : undefined);
-    if (size !== undefined) input = new Regrouped(input, size, step.firstBatchSize, this);
+    if (size !== undefined) input = new Regrouped(input, this.sizing(size), this);
     return operator.run(step, input, this)[Symbol.asyncIterator]();
   }
 

@@ -133,3 +133,8 @@ export class Sorter<Record extends SpillRecord = SpillRecord> {
     this.heldBytes = 0;
   }
 }
+
+/** Orders records by their first field, a string. */
+export function byLeadingText(a: SpillRecord, b: SpillRecord): number {
+  return a[0] === b[0] ? 0 : (a[0] as string) < (b[0] as string) ? -1 : 1;
+}

@@ -1,0 +1,110 @@
+import { NO_VERTEX, type Value } from '@shardwalk/core';
+import type { Batch } from '../../batch/batch.ts';
+import { handlesOf, pickNumbers } from '../../batch/column.ts';
+import type { AdjacencyQuery, Direction, ElementFilter } from '../../graph.ts';
+import type { Operator, StepBase } from '../../plan/operator.ts';
+import type { Stage } from '../../runtime/stage.ts';
+import { shownCall, shownFilter, shownValues } from '../../values/describe.ts';
+import { beforeWrites, filterResources, requireVertices, resolveHandles } from '../../values/elements.ts';
+import { indexedMatches } from '../element/has.ts';
+
+/** Follows each vertex's edges. */
+export interface ExpandStep extends StepBase {
+  readonly kind: 'expand';
+  readonly direction: Direction;
+  /** With `count`, only the number matters: each row stays where it is, and its bulk is multiplied by its degree. */
+  readonly to: 'vertex' | 'edge' | 'count';
+  /** On the edges. */
+  readonly filter: ElementFilter;
+  /** The far end must be one of these vertices or ids. */
+  readonly among?: readonly Value[];
+  /** Only edges to the vertex in this slot are needed. It is a hint: a later step still checks. */
+  readonly towards?: { readonly label: string; readonly slot: number };
+  /** Only edges to vertices that pass are needed. A hint too, which is taken when an index finds few of them. */
+  readonly farEnd?: ElementFilter;
+  readonly order?: AdjacencyQuery['order'];
+  /** The most for each vertex. */
+  readonly limit?: number;
+  /** Receives the vertex that each edge was reached from. */
+  readonly originSlot?: number;
+}
+
+function nameOf({ direction, to }: ExpandStep): string {
+  return to === 'vertex' ? direction : `${direction}${to === 'edge' ? 'E' : 'Degree'}`;
+}
+
+function plainQuery({ filter, direction, order, limit }: ExpandStep, expected?: number): AdjacencyQuery {
+  return { labels: filter.labels, conditions: filter.conditions, direction, order, limit, expected };
+}
+
+async function farVertices(step: ExpandStep, { query }: Stage): Promise<Float64Array | undefined> {
+  const { among, farEnd } = step;
+  if (among === undefined) return farEnd && indexedMatches(farEnd, query);
+  const resolve = async () =>
+    Float64Array.from(new Set(await resolveHandles(query.graph, among))).filter((handle) => handle !== NO_VERTEX);
+  return query.writes ? resolve() : query.state(among, resolve);
+}
+
+async function* follow(step: ExpandStep, batch: Batch, stage: Stage): AsyncIterable<Batch> {
+  const { graph } = stage.query;
+  const handles = requireVertices(batch, nameOf(step));
+  let query = plainQuery(step, stage.expectedRows);
+  if (step.among !== undefined || step.farEnd !== undefined) {
+    query = { ...query, neighbours: await farVertices(step, stage) };
+    if (query.neighbours?.length === 0) return;
+  } else if (step.towards !== undefined) {
+    const neighbourOfEach = handlesOf(batch.slots[step.towards.slot] ?? [undefined]);
+    if (neighbourOfEach?.includes(NO_VERTEX) === false) query = { ...query, neighbourOfEach };
+  }
+
+  if (step.to === 'vertex') {
+    for await (const { neighbours, sources } of graph.neighbours(handles, query))
+      yield batch.moveTo(neighbours, sources);
+  } else if (step.to === 'edge') {
+    for await (const { edges, sources } of graph.edges(handles, query)) {
+      const moved = batch.moveTo(edges, sources);
+      yield step.originSlot === undefined ? moved : moved.withSlot(step.originSlot, pickNumbers(handles, sources));
+    }
+  } else {
+    const degrees = await graph.degrees(handles, query);
+    const bulks = batch.bulks === undefined ? degrees : degrees.map((degree, row) => degree * batch.bulkAt(row));
+    yield batch.withBulks(bulks).filter((row) => degrees[row] > 0);
+  }
+}
+
+export const expand: Operator<ExpandStep> = {
+  async *run(step, input, stage) {
+    for await (const batch of input) {
+      const rows = follow(step, batch, stage);
+      yield* stage.query.writes ? beforeWrites(rows, stage) : rows;
+    }
+  },
+  describe: (step) =>
+    shownCall(
+      nameOf(step),
+      ...shownFilter(step.filter),
+      step.among && `to ${shownValues(step.among)}`,
+      step.towards && `to ${step.towards.label}`,
+      step.farEnd && `to indexed ${shownFilter(step.farEnd).join(' and ')}`,
+      step.order && `by ${step.order.key} ${step.order.descending ? 'desc' : 'asc'}`,
+      step.limit !== undefined && `limit ${step.limit}`,
+    ),
+  access(step, graph) {
+    const isPointRead = step.among !== undefined || step.towards !== undefined;
+    const query = { ...plainQuery(step), neighbours: isPointRead ? new Float64Array(1) : undefined };
+    const farIndex = step.farEnd && graph.accessPath('vertex', step.farEnd).index;
+    return `${graph.accessPath('adjacency', query).description}${farIndex ? `, far end by index ${farIndex}` : ''}`;
+  },
+  traits: ({ filter, order, among, towards, originSlot }) => ({
+    shape: 'expand',
+    batched: true,
+    reads: [
+      'edges',
+      ...filterResources(filter),
+      ...(order ? [`property:${order.key}` as const] : []),
+      ...(among ? ['vertices' as const] : []),
+    ],
+    slots: towards && [towards.slot],
+    fills: originSlot === undefined ? undefined : [originSlot],
+  }),
+};

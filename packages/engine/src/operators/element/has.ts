@@ -1,0 +1,65 @@
+import { compilePredicate, EdgeRef, PropertyRef, type VertexPropertyRef, VertexRef } from '@shardwalk/core';
+import type { ElementFilter, GraphReader } from '../../graph.ts';
+import type { Operator, StepBase } from '../../plan/operator.ts';
+import type { Query } from '../../runtime/query.ts';
+import { shownCall, shownFilter } from '../../values/describe.ts';
+import { carriesProperties, filterResources, readForVertices, wrongType } from '../../values/elements.ts';
+
+/** Keeps the elements that pass a filter. */
+export interface HasStep extends StepBase {
+  readonly kind: 'has';
+  readonly filter: ElementFilter;
+  /** The step before asks an index for the vertices that pass. If it answers, nothing needs reading here. */
+  readonly sharesLookUp?: boolean;
+}
+
+/** Beyond this many vertices, checking each neighbour is usually cheaper than a point read for each vertex. */
+const MOST_INDEXED_MATCHES = 64;
+
+/** The few vertices that pass, if an index finds them. Asked once for each query, so it must not write. */
+export function indexedMatches(filter: ElementFilter, query: Query): Promise<Float64Array | undefined> {
+  return query.state(filter, () => query.graph.lookUpVertices(filter, MOST_INDEXED_MATCHES));
+}
+
+/** The filter as a test on elements that carry their properties with them. */
+export function carriedFilter(
+  { labels, conditions = [] }: ElementFilter,
+  graph: GraphReader,
+): (element: EdgeRef | VertexPropertyRef) => boolean {
+  const tests = conditions.map(({ test }) => test && compilePredicate(test));
+  return (element) =>
+    (labels === undefined || labels.includes(element instanceof EdgeRef ? element.label : element.key)) &&
+    conditions.every(({ key, negated = false }, index) => {
+      const value = graph.valueOf(element, key);
+      return (value !== undefined && (tests[index]?.(value) ?? true)) !== negated;
+    });
+}
+
+export const has: Operator<HasStep> = {
+  async *run({ filter, sharesLookUp }, input, { query }) {
+    const { graph, settings } = query;
+    const fetchesAll = settings.get('query.batch.has-step-mode') === 'all_properties';
+    const testVertices = async (handles: Float64Array): Promise<ArrayLike<number>> => {
+      const matches = sharesLookUp ? await indexedMatches(filter, query) : undefined;
+      if (matches !== undefined) return handles.map((handle) => Number(matches.includes(handle)));
+      if (fetchesAll) await graph.vertices(handles);
+      return graph.filterVertices(handles, filter);
+    };
+    let testCarried: ReturnType<typeof carriedFilter> | undefined;
+    for await (const batch of input) {
+      const passed = await readForVertices(batch.current, testVertices);
+      const isAllVertices = batch.current instanceof Float64Array;
+      yield batch.filter((row) => {
+        if (isAllVertices) return passed[row] === 1;
+        const value = batch.valueAt(row);
+        if (value instanceof VertexRef) return passed[row] === 1;
+        if (value instanceof PropertyRef) return false;
+        if (!carriesProperties(value)) throw wrongType('has', 'elements or properties', value);
+        testCarried ??= carriedFilter(filter, graph);
+        return testCarried(value);
+      });
+    }
+  },
+  describe: ({ filter }) => shownCall('has', ...shownFilter(filter)),
+  traits: ({ filter }) => ({ shape: 'filter', batched: true, reads: filterResources(filter) }),
+};

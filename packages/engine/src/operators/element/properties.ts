@@ -1,0 +1,75 @@
+import { type EdgeRef, PropertyRef, type Value, type VertexPropertyRef, VertexRef } from '@shardwalk/core';
+import type { Batch } from '../../batch/batch.ts';
+import type { GraphReader, VertexData } from '../../graph.ts';
+import { propertyResources } from '../../plan/effects.ts';
+import type { Operator, StepBase } from '../../plan/operator.ts';
+import type { Query } from '../../runtime/query.ts';
+import { carriesProperties, readForVertices, readVertices, wrongType } from '../../values/elements.ts';
+
+/** Moves to an element's properties, or to their values. */
+export interface PropertiesStep extends StepBase {
+  readonly kind: 'properties';
+  /** The default is all. */
+  readonly keys?: readonly string[];
+  readonly to: 'property' | 'value';
+}
+
+/** The vertices of a batch, by row, with the properties of `keys`: all of those in one read. */
+export function readProperties(
+  batch: Batch,
+  keys: readonly string[] | undefined,
+  query: Query,
+): Promise<ArrayLike<VertexData | undefined>> {
+  const { settings } = query;
+  const fetchesAll =
+    settings.get('query.fast-property') || settings.get('query.batch.properties-mode') === 'all_properties';
+  return readForVertices(batch.current, async (handles) => {
+    if (fetchesAll && keys !== undefined) await query.graph.vertices(handles);
+    return readVertices(query, handles, keys);
+  });
+}
+
+export function carriedProperties(
+  element: EdgeRef | VertexPropertyRef,
+  keys: readonly string[] | undefined,
+  graph: GraphReader,
+): PropertyRef[] {
+  if (keys === undefined)
+    return graph.propertiesOf(element).map(({ key, value }) => new PropertyRef(element, key, value));
+  const found: PropertyRef[] = [];
+  for (const key of keys) {
+    const value = graph.valueOf(element, key);
+    if (value !== undefined) found.push(new PropertyRef(element, key, value));
+  }
+  return found;
+}
+
+function nameOf({ to }: PropertiesStep): string {
+  return to === 'value' ? 'values' : 'properties';
+}
+
+export const properties: Operator<PropertiesStep> = {
+  async *run(step, input, { query }) {
+    for await (const batch of input) {
+      const vertices = await readProperties(batch, step.keys, query);
+      const sources: number[] = [];
+      const found: Value[] = [];
+      for (let row = 0; row < batch.size; row++) {
+        let own: readonly (VertexPropertyRef | PropertyRef)[] | undefined = vertices[row]?.properties;
+        if (own === undefined) {
+          const value = batch.valueAt(row);
+          if (value instanceof VertexRef) continue;
+          if (!carriesProperties(value)) throw wrongType(nameOf(step), 'elements', value);
+          own = carriedProperties(value, step.keys, query.graph);
+        }
+        for (const property of own) {
+          sources.push(row);
+          found.push(step.to === 'value' ? property.value : property);
+        }
+      }
+      yield batch.moveTo(found, new Int32Array(sources));
+    }
+  },
+  describe: (step) => `${nameOf(step)}(${step.keys?.join(', ') ?? ''})`,
+  traits: ({ keys }) => ({ shape: 'expand', batched: true, reads: propertyResources(keys) }),
+};

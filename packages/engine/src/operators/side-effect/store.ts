@@ -1,0 +1,55 @@
+import type { Value } from '@shardwalk/core';
+import type { Batch } from '../../batch/batch.ts';
+import type { Cell } from '../../batch/column.ts';
+import type { MemoryAccount } from '../../runtime/memory.ts';
+import type { Query } from '../../runtime/query.ts';
+import type { Stage } from '../../runtime/stage.ts';
+import type { Reducer } from '../barrier/reduce.ts';
+
+export interface SideEffectReducer extends Reducer {
+  /** Called before each lot of values: all that one barrier gathered for one parent. */
+  beginLot?(): void;
+  /** Whether the result holds the value, where that can be told without making the result. */
+  holds?(value: Value): boolean | undefined;
+}
+
+/** A named value that the whole query shares. Steps refer to it by this very object. */
+export interface SideEffect {
+  readonly key: string;
+  readonly start: () => SideEffectReducer;
+}
+
+export class Store {
+  private known: { readonly value: Cell } | undefined;
+  /** Set by a step whose result needs a plan to be run, as `group` does. */
+  finish: ((value: Cell) => Promise<Cell>) | undefined;
+
+  constructor(
+    readonly reducer: SideEffectReducer,
+    readonly query: Query,
+    readonly memory: MemoryAccount,
+  ) {}
+
+  add(batch: Batch): void {
+    let bytes = 0;
+    for (let row = 0; row < batch.size; row++) bytes += this.reducer.add(batch.valueAt(row), batch.bulkAt(row));
+    this.memory.charge(bytes);
+    this.changed();
+  }
+
+  changed(): void {
+    this.known = undefined;
+  }
+
+  async read(): Promise<Cell> {
+    if (this.known === undefined) {
+      const value = this.reducer.result();
+      this.known = { value: this.finish === undefined ? value : await this.finish(value) };
+    }
+    return this.known.value;
+  }
+}
+
+export function storeOf(sideEffect: SideEffect, stage: Stage): Store {
+  return stage.query.state(sideEffect, () => new Store(sideEffect.start(), stage.query, stage.newAccount()));
+}
