@@ -1,10 +1,9 @@
-import { execFile } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
-import { promisify } from 'node:util';
 import type { Database } from '@shardwalk/client';
 import { hasErrorCode, messageOf } from '@shardwalk/core';
 import type { OperationName, OperationResult } from '@shardwalk/router';
-import { SHARDWALK, type TestCluster } from '../support/cluster.ts';
+import type { TestCluster } from '../support/cluster.ts';
+import { shardwalk } from '../support/command.ts';
 import type { Anomaly } from './history.ts';
 
 const PATIENCE_MS = 180_000;
@@ -64,11 +63,6 @@ export async function growAndDrain(
 }
 
 export async function checkIntegrity(cluster: TestCluster): Promise<Anomaly[]> {
-  try {
-    await promisify(execFile)(process.execPath, [SHARDWALK, 'check', '--router', cluster.grpc()]);
-    return [];
-  } catch (error) {
-    const { stdout, stderr } = error as { stdout: string; stderr: string };
-    return [{ kind: 'half-applied', message: `shardwalk check failed: ${stdout}${stderr}` }];
-  }
+  const { code, stdout, stderr } = await shardwalk(['check', '--router', cluster.grpc()]);
+  return code === 0 ? [] : [{ kind: 'half-applied', message: `shardwalk check failed: ${stdout}${stderr}` }];
 }
