@@ -18,6 +18,7 @@ import org.janusgraph.core.JanusGraph;
 import org.janusgraph.core.JanusGraphFactory;
 import org.janusgraph.core.JanusGraphTransaction;
 import org.janusgraph.core.schema.JanusGraphManagement;
+import org.janusgraph.graphdb.transaction.StandardTransactionBuilder;
 
 /**
  * load PROPERTIES VERTICES EDGES KEY [EDGE_LABEL EDGE_KEY]: bulk-loads Gremlin CSV, with an index on KEY and perhaps a
@@ -28,22 +29,32 @@ public class JanusPeer {
   private static final Map<String, Class<?>> TYPES =
       Map.of("string", String.class, "int", Integer.class, "double", Double.class);
 
-  public static void main(String[] args) throws Exception {
-    if (args[0].equals("serve")) {
+  public static void main(String[] args) {
+    try {
+      if (args[0].equals("load")) load(args);
       new GremlinServer(Settings.read(args[1])).start().join();
       System.out.println("ready");
-      return;
+    } catch (Exception error) {
+      // JanusGraph's own threads would keep the process alive.
+      error.printStackTrace();
+      System.exit(1);
     }
+  }
+
+  private static void load(String[] args) throws Exception {
     Properties properties = new Properties();
     properties.load(new FileInputStream(args[1]));
     JanusGraphFactory.Builder builder = JanusGraphFactory.build();
     properties.forEach((key, value) -> builder.set((String) key, value));
-    JanusGraph graph = builder.open();
     long readingNanos = -System.nanoTime();
     List<String[]> vertices = read(args[2]);
     List<String[]> edges = read(args[3]);
     readingNanos += System.nanoTime();
-    declare(graph, vertices, edges, args);
+    // On BerkeleyDB, bulk mode cannot change the schema.
+    try (JanusGraph plain = builder.set("storage.batch-loading", false).open()) {
+      declare(plain, vertices, edges, args);
+    }
+    JanusGraph graph = builder.set("storage.batch-loading", true).open();
 
     long startNanos = System.nanoTime() - readingNanos;
     Map<String, Object> ids = new ConcurrentHashMap<>();
@@ -100,7 +111,7 @@ public class JanusPeer {
   private static void inBatches(JanusGraph graph, List<String[]> rows, BiConsumer<JanusGraphTransaction, String[]> add) {
     IntStream.rangeClosed(0, rows.size() / ROWS_IN_A_COMMIT).parallel().forEach(batch -> {
       JanusGraphTransaction transaction =
-          graph.buildTransaction().enableBatchLoading().checkExternalVertexExistence(false).start();
+          ((StandardTransactionBuilder) graph.buildTransaction()).threadBound().checkExternalVertexExistence(false).start();
       int end = Math.min(rows.size(), (batch + 1) * ROWS_IN_A_COMMIT);
       for (int at = Math.max(1, batch * ROWS_IN_A_COMMIT); at < end; at++) add.accept(transaction, rows.get(at));
       transaction.commit();

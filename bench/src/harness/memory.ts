@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 
-function statusMiB(pid: number | undefined, field: string): number {
+function procFile(pid: number | undefined, name: string): string {
   try {
-    const kibibytes = new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
-    return Number(kibibytes) / 1024;
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
   } catch {
-    return Number.NaN;
+    return '';
   }
+}
+
+function statusMiB(pid: number | undefined, field: string): number {
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(procFile(pid, 'status'))?.[1]) / 1024;
 }
 
 /** The most that a running process has held. NaN where there is no /proc. */
@@ -16,4 +19,12 @@ export function peakMemoryMiB(pid: number | undefined): number {
 
 export function residentMemoryMiB(pid: number | undefined): number {
   return statusMiB(pid, 'VmRSS');
+}
+
+const TICK_MS = 10;
+
+/** The processor time that a running process has used, in all its threads. NaN where there is no /proc. */
+export function cpuTimeMs(pid: number | undefined): number {
+  const [userTicks, systemTicks] = procFile(pid, 'stat').split(') ')[1]?.split(' ').slice(11) ?? [];
+  return (Number(userTicks) + Number(systemTicks)) * TICK_MS;
 }

@@ -134,5 +134,5 @@ export function startOnBerkeley(bench: Bench, dataset: Dataset): Promise<Contend
     'storage.berkeleyje.cache-percentage': 35,
   };
   const caches = { 'cache.db-cache': true, 'cache.db-cache-time': 0, 'cache.db-cache-size': 0.3 };
-  return startJanusGraph(bench, dataset, storage, { 'storage.transactions': false }, caches, []);
+  return startJanusGraph(bench, dataset, storage, {}, caches, []);
 }

@@ -32,14 +32,14 @@ function writeTables({ keys, vertexNumbers, starts, targets, edgeNumbers }: Data
   const edges = distinct.flatMap((key, vertex) =>
     Array.from(
       targets.subarray(starts[vertex], starts[vertex + 1]),
-      (target, at) => `${key},${distinct[target]},${edgeNumbers[starts[vertex] + at]}`,
+      (target, at) => `${key},${distinct[target]},${edgeNumbers[starts[vertex] + at]}\n`,
     ),
   );
   writeFileSync(
     join(directory, 'V.csv'),
-    distinct.map((key, vertex) => `${key},${vertexNumbers[vertex] ?? ''}`).join('\n'),
+    distinct.map((key, vertex) => `${key},${vertexNumbers[vertex] ?? ''}\n`).join(''),
   );
-  writeFileSync(join(directory, 'E.csv'), edges.join('\n'));
+  writeFileSync(join(directory, 'E.csv'), edges.join(''));
 }
 
 function runnerOf(connection: KuzuConnection, text: string, { inputs }: Workload): Runner {
