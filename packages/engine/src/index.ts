@@ -29,3 +29,4 @@ export * from './statement.ts';
 export * from './values/describe.ts';
 export { mapLeaves } from './values/detach.ts';
 export { isPushable } from './values/storable.ts';
+export { sortKeyOf } from './operators/barrier/order.ts';

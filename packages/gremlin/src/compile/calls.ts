@@ -91,11 +91,12 @@ function withConnectives(calls: readonly Call[], isRoot: boolean): readonly Call
   return [...calls.slice(0, kept), callOf({ name: marker.name, args, position: marker.position })];
 }
 
-export function callsOf(bytecode: Bytecode, isRoot = false): readonly Call[] {
+/** Without `joins`, an `and()` or `or()` between steps is left as a step that has no traversals. */
+export function callsOf(bytecode: Bytecode, isRoot = false, joins = true): readonly Call[] {
   if (bytecode instanceof Calls) return bytecode.calls;
   const calls: Call[] = [];
   for (const instruction of bytecode.steps) located(instruction, () => add(calls, instruction));
-  return withConnectives(calls, isRoot);
+  return joins ? withConnectives(calls, isRoot) : calls;
 }
 
 export function modulatorsOf(call: Call, name: string): Instruction[] {

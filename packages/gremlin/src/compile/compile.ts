@@ -16,7 +16,7 @@ import { attach, detachedElements } from './attach.ts';
 import { type Call, callsOf, invalid, located } from './calls.ts';
 import { type IoHandler, ioStatement } from './io.ts';
 import { traversalMetrics } from './metrics.ts';
-import { readSource } from './source.ts';
+import { readSource, type Source } from './source.ts';
 import { compilerOf } from './steps/steps.ts';
 import { Translator } from './translator.ts';
 
@@ -54,11 +54,10 @@ class TraversalStatement implements Statement {
   constructor(
     private readonly bytecode: Bytecode,
     allCalls: readonly Call[],
-    private readonly defaults: Settings,
+    private readonly source: Source,
     /** The elements among the arguments. They can be looked up only once there is a graph. */
     private readonly elements: readonly (Vertex | Edge)[],
   ) {
-    const source = readSource(bytecode, defaults);
     const { calls, report } = withoutReport(allCalls);
     const translator = new Translator(bytecode, source, compilerOf);
     const steps = translator.translate(calls, true);
@@ -81,7 +80,8 @@ class TraversalStatement implements Statement {
 
   private async *attachedResults(context: StatementContext): AsyncIterable<readonly Value[]> {
     const bytecode = await attach(this.bytecode, this.elements, context.graph);
-    yield* new TraversalStatement(bytecode, callsOf(bytecode, true), this.defaults, []).results(context);
+    const source = readSource(bytecode, this.source.settings);
+    yield* new TraversalStatement(bytecode, callsOf(bytecode, true, source.joins), source, []).results(context);
   }
 
   private async *results(context: StatementContext): AsyncIterable<readonly Value[]> {
@@ -110,10 +110,11 @@ class TraversalStatement implements Statement {
 }
 
 export function compileGremlin(bytecode: Bytecode, settings: Settings, options: CompileOptions = {}): Statement {
-  const calls = callsOf(bytecode, true);
+  const source = readSource(bytecode, settings);
+  const calls = callsOf(bytecode, true, source.joins);
   const [first] = calls;
   if (first?.name === 'io' && calls.slice(1).every(({ name }) => name === 'discard' || name === 'none')) {
-    return located(first, () => ioStatement(first, readSource(bytecode, settings), options.io));
+    return located(first, () => ioStatement(first, source, options.io));
   }
-  return new TraversalStatement(bytecode, calls, settings, detachedElements(bytecode));
+  return new TraversalStatement(bytecode, calls, source, detachedElements(bytecode));
 }

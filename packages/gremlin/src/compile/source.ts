@@ -26,6 +26,8 @@ export interface Source {
   readonly sideEffects: ReadonlyMap<string, Seeded>;
   readonly sack?: Seeded;
   readonly oneBulk: boolean;
+  /** Whether `and()` and `or()` between steps join them, as they do unless ConnectiveStrategy is taken away. */
+  readonly joins: boolean;
 }
 
 const TIMEOUT_OPTIONS = ['evaluationTimeout', 'scriptEvaluationTimeout'];
@@ -55,6 +57,7 @@ export function readSource({ sources }: Bytecode, defaults: Settings): Source {
   let settings = defaults;
   let sack: Seeded | undefined;
   let oneBulk = false;
+  let joins = true;
   const sideEffects = new Map<string, Seeded>();
   const strategies = new Map<string, StrategyCall>();
   const read = (instruction: Instruction): void => {
@@ -83,7 +86,10 @@ export function readSource({ sources }: Bytecode, defaults: Settings): Source {
         }
         break;
       case 'withoutStrategies':
-        for (const strategy of args.map(strategyOf)) strategies.delete(strategy.name);
+        for (const strategy of args.map(strategyOf)) {
+strategies.delete(strategy.name);
+if (strategy.name === 'ConnectiveStrategy') joins = false;
+}
         break;
       case 'withComputer':
         throw new ShardwalkError(
@@ -95,5 +101,5 @@ export function readSource({ sources }: Bytecode, defaults: Settings): Source {
     }
   };
   for (const instruction of sources) located(instruction, () => read(instruction));
-  return { settings, strategies: readStrategies(strategies), sideEffects, sack, oneBulk };
+  return { settings, strategies: readStrategies(strategies), sideEffects, sack, oneBulk, joins };
 }

@@ -98,13 +98,13 @@ export class Translator {
   /** A child whose rows go on in its parent's place, with the labels that it gave them. */
   inline(bytecode: Bytecode, isStart = false): Plan {
     const before = [...this.bound];
-    const plan = this.nested(() => this.translate(callsOf(bytecode), isStart));
+    const plan = this.nested(() => this.translate(callsOf(bytecode, false, this.source.joins), isStart));
     for (const label of before) this.bound.add(label);
     return plan;
   }
 
   child(bytecode: Bytecode): Plan {
-    return this.apart(() => this.translate(callsOf(bytecode)));
+    return this.apart(() => this.translate(callsOf(bytecode, false, this.source.joins)));
   }
 
   /** Compiles steps whose labels stay inside them. */

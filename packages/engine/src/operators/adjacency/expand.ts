@@ -48,7 +48,8 @@ async function farVertices(step: ExpandStep, { query }: Stage): Promise<Float64A
 async function* follow(step: ExpandStep, batch: Batch, stage: Stage): AsyncIterable<Batch> {
   const { graph } = stage.query;
   const handles = requireVertices(batch, nameOf(step));
-  let query = plainQuery(step, stage.expectedRows);
+  // A read goes through its vertices in order, so with several parents it cannot stop early for any one of them.
+  let query = plainQuery(step, stage.scope.parentCount === 1 ? step.firstBatchSize : undefined);
   if (step.among !== undefined || step.farEnd !== undefined) {
     query = { ...query, neighbours: await farVertices(step, stage) };
     if (query.neighbours?.length === 0) return;

@@ -1,4 +1,5 @@
-import type { Value } from '@shardwalk/core';
+import { Token, type Value } from '@shardwalk/core';
+import { mapSame } from '../../plan/rule.ts';
 import { cellsOf } from '../../batch/column.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Plan } from '../../plan/step.ts';
@@ -16,6 +17,11 @@ export interface OrderStep extends StepBase {
   readonly limit?: number;
 }
 
+/** A token, such as the `T.id` among the keys of an element map, sorts as its name. */
+export function sortKeyOf(value: Value): Value {
+  return value instanceof Token ? value.name : value;
+}
+
 export const order: Operator<OrderStep> = {
   async *run({ children, descending, limit }, input, stage) {
     const signs = descending.map((descends) => (descends ? -1 : 1));
@@ -23,7 +29,7 @@ export const order: Operator<OrderStep> = {
     for await (const given of input) {
       const { batch, keys } = await keyedRows(children, given, stage);
       const detached: (readonly Value[])[] = [];
-      for (const key of keys) detached.push(await detachValues(cellsOf(key) as Value[], stage.query, false));
+      for (const key of keys) detached.push(mapSame(await detachValues(cellsOf(key) as Value[], stage.query, false), sortKeyOf));
       await sorter.add(batch, detached);
     }
     yield* sorter.sorted();

@@ -19,7 +19,7 @@ import { compute, soleBy } from '../modulators.ts';
 import type { StepCompilers, Translator } from '../translator.ts';
 import { selectKey } from './select.ts';
 
-const DISCARD: Step = { kind: 'check', name: 'discard()', passes: () => false };
+export const DISCARD: Step = { kind: 'check', name: 'discard()', passes: () => false };
 
 /** Chooses among the items of a collection, or the entries of a map. Anything else stays as it is. */
 function choosing(value: Value, choose: <Item>(items: readonly Item[]) => readonly Item[]): Value {

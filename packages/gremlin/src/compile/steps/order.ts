@@ -1,5 +1,5 @@
 import { compareValues, isList, type MapEntry, type Value, ValueMap, ValueSet } from '@shardwalk/core';
-import { type Cell, type Plan, type Random, shuffle, unfolded } from '@shardwalk/engine';
+import { type Cell, type Plan, type Random, shuffle, sortKeyOf, unfolded } from '@shardwalk/engine';
 import { misuse } from '../../functions/arguments.ts';
 import { scoped } from '../arguments.ts';
 import { type Call, isToken, located, modulatorsOf } from '../calls.ts';
@@ -47,9 +47,10 @@ function orderItems(keys: readonly SortKey[], { strategies: { seed } }: Translat
   const rebuild = (value: Value, results: readonly Cell[], random: Random): Value => {
     const items = sortable(value);
     if (items === undefined) return value;
+    const keyAt = (item: number, key: number) => sortKeyOf(results[item * width + key] as Value);
     const compare = (a: number, b: number): number => {
       for (let key = 0; key < width; key++) {
-        const order = compareValues(results[a * width + key] as Value, results[b * width + key] as Value);
+        const order = compareValues(keyAt(a, key), keyAt(b, key));
         if (order !== 0) return keys[key].order === 'desc' ? -order : order;
       }
       return 0;

@@ -7,6 +7,7 @@ import { type Call, callsOf, invalid, START } from '../calls.ts';
 import { byRing } from '../modulators.ts';
 import type { StepCompilers, Translator } from '../translator.ts';
 import { where } from '../visibility.ts';
+import { DISCARD } from './filter.ts';
 import { selectKey } from './select.ts';
 
 export const CONNECTIVES = ['and', 'or', 'not'];
@@ -14,7 +15,7 @@ export const CONNECTIVES = ['and', 'or', 'not'];
 function connective(call: Call, compileChild: (child: Bytecode) => Plan): Plan {
   if (call.name === 'not') return [{ kind: 'exists', children: [compileChild(soleTraversal(call))], negated: true }];
   const children = traversals(call).map(compileChild);
-  return call.name === 'and' ? children.map(where) : [{ kind: 'exists', children }];
+  return call.name === 'and' ? children.map(where) : [children.length === 0 ? DISCARD : { kind: 'exists', children }];
 }
 
 function required(key: Value, translator: Translator): Step {
