@@ -1,7 +1,14 @@
 const GRYO = "It reads Gryo, which is Kryo's serialisation of Java objects. Shardwalk reads GraphSON and GraphML.";
+const EDGE_ORDER =
+  "It expects a vertex's edges in the order of TinkerGraph's hash sets. Shardwalk orders them by neighbour.";
+const GROUP_ORDER =
+  "Its seeded sample expects groups in the order of Java's HashMap. Shardwalk keeps them in order of arrival.";
 
 /** The scenarios that fail, each with its reason. They still count as failures. */
 export const KNOWN_FAILURES: ReadonlyMap<string, string> = new Map([
   ['g_io_readXkryoX', GRYO],
   ['g_io_read_withXreader_gryoX', GRYO],
+  ['g_VX1_2_3X_repeatXboth_barrierX_emit_timesX2X_path', EDGE_ORDER],
+  ['g_V_playlist_paths', EDGE_ORDER],
+  ['g_withStrategiesXSeedStrategyX_V_group_byXlabelX_byXbothE_weight_order_sampleX2X_foldXunfold', GROUP_ORDER],
 ]);

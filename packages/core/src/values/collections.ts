@@ -21,6 +21,13 @@ export class MapEntry {
   ) {}
 }
 
+/** What `aggregate()` collects. It repeats its members, as a list does, but `typeOf` knows it as a set. */
+export class Multiset extends Array<Value> {
+  static override get [Symbol.species](): ArrayConstructor {
+    return Array;
+  }
+}
+
 /** A set under Gremlin's equivalence, in order of insertion. */
 export class ValueSet implements Iterable<Value> {
   private readonly members = new Map<EquivalenceKey, Value>();

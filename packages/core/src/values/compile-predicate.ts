@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
 import { messageOf, ShardwalkError } from '../errors.ts';
-import { equivalenceKey } from './collections.ts';
+import { equivalenceKey, Multiset } from './collections.ts';
 import { compareComparable, valuesEqual } from './compare.ts';
 import { kindOf, typeName, type ValueKind } from './kinds.ts';
 import { numberType, toDouble } from './numbers.ts';
@@ -131,6 +131,7 @@ function ofType(operand: Value): ValueTest {
     throw new ShardwalkError('INVALID', `${valueText(operand)} is not a registered type.`);
   }
   if (name === 'Number') return isNumeric;
+  if (name === 'Set') return (value) => value instanceof Multiset || typeName(value) === name;
   const subtype = name === 'Property' ? 'VertexProperty' : name === 'Map' ? 'Tree' : name;
   return (value) => typeName(value) === name || typeName(value) === subtype;
 }

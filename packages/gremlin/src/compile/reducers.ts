@@ -7,6 +7,7 @@ import {
   isList,
   isNumeric,
   isWholeType,
+  Multiset,
   multiplyNumbers,
   type Numeric,
   numberType,
@@ -108,8 +109,7 @@ export class Fold implements Reducer {
   }
 }
 
-function spread(counted: Iterable<readonly [Value, number]>): Value[] {
-  const values: Value[] = [];
+function spread(counted: Iterable<readonly [Value, number]>, values: Value[] = []): Value[] {
   for (const [value, count] of counted) for (let copy = 0; copy < count; copy++) values.push(value);
   return values;
 }
@@ -191,7 +191,7 @@ export class Bag extends Tally implements SideEffectReducer {
   result(): Value {
     return this.isSet
       ? new ValueSet([...this.initial, ...this.counts.keys()])
-      : [...this.initial, ...spread(this.counts)];
+      : spread(this.counts, Multiset.from(this.initial));
   }
 }
 

@@ -87,9 +87,9 @@ export function readSource({ sources }: Bytecode, defaults: Settings): Source {
         break;
       case 'withoutStrategies':
         for (const strategy of args.map(strategyOf)) {
-strategies.delete(strategy.name);
-if (strategy.name === 'ConnectiveStrategy') joins = false;
-}
+          strategies.delete(strategy.name);
+          if (strategy.name === 'ConnectiveStrategy') joins = false;
+        }
         break;
       case 'withComputer':
         throw new ShardwalkError(

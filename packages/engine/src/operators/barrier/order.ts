@@ -1,7 +1,7 @@
 import { Token, type Value } from '@shardwalk/core';
-import { mapSame } from '../../plan/rule.ts';
 import { cellsOf } from '../../batch/column.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
+import { mapSame } from '../../plan/rule.ts';
 import type { Plan } from '../../plan/step.ts';
 import { keyedRows } from '../../runtime/keys.ts';
 import { shownCall } from '../../values/describe.ts';
@@ -29,7 +29,8 @@ export const order: Operator<OrderStep> = {
     for await (const given of input) {
       const { batch, keys } = await keyedRows(children, given, stage);
       const detached: (readonly Value[])[] = [];
-      for (const key of keys) detached.push(mapSame(await detachValues(cellsOf(key) as Value[], stage.query, false), sortKeyOf));
+      for (const key of keys)
+        detached.push(mapSame(await detachValues(cellsOf(key) as Value[], stage.query, false), sortKeyOf));
       await sorter.add(batch, detached);
     }
     yield* sorter.sorted();
