@@ -14,4 +14,6 @@ export const suites: Readonly<Record<string, SuiteEntry>> = {
   'gsql-spill': { about: 'A hash join of ten times its memory budget', load: () => import('./gsql-spill.ts') },
   import: { about: 'Importing 2 and 20 million edges', long: true, load: () => import('./import.ts') },
   placement: { about: 'Edge cut and two hops under each placement', long: true, load: () => import('./placement.ts') },
+  caches: { about: 'A warm query, and the size of the cache under pressure', load: () => import('./caches.ts') },
+  commits: { about: 'Group commit, and fairness between routers', load: () => import('./commits.ts') },
 };
