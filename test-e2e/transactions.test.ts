@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { connect } from '@shardwalk/cli';
+import { connect, type Database } from '@shardwalk/cli';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { startCluster } from './support/cluster.ts';
+import { startCluster, type TestCluster } from './support/cluster.ts';
 
-let cluster;
-let r1;
-let r2;
+let cluster: TestCluster;
+let r1: Database;
+let r2: Database;
 
 const all = (on, text, options) => on.query(text, options).toArray();
 const one = async (on, text, options) => (await all(on, text, options))[0];
@@ -18,7 +18,7 @@ async function cached(on, text) {
   await all(on, text);
   const results = on.query(text);
   const answer = await results.toArray();
-  expect(results.summary.stats.storageRequests).toBe(0);
+  expect(results.stats.storageRequests).toBe(0);
   return answer;
 }
 
@@ -110,13 +110,20 @@ describe('concurrent transactions', () => {
     ['add different edges to one hub', "g.V('ID').addE('k').to(__.V('ID-1'))", "g.V('ID').addE('k').to(__.V('ID-2'))"],
     ['set different properties of one vertex', "g.V('ID').property('n',1)", "g.V('ID').property('m',1)"],
     ['add vertices of one label', "g.addV('thing')", "g.addV('thing')"],
-    ['count one label of edges, and add another', "g.V('ID').addE('j').to(__.V('ID-1'))", "g.V('ID').property('n',__.out('k').count())"],
+    [
+      'count one label of edges, and add another',
+      "g.V('ID').addE('j').to(__.V('ID-1'))",
+      "g.V('ID').property('n',__.out('k').count())",
+    ],
   ])('both commit when they %s', async (_name, ...statements) => {
     const id = randomUUID();
-    await all(r1, `g.addV('thing').property(id,'${id}').addV('thing').property(id,'${id}-1').addV('thing').property(id,'${id}-2')`);
+    await all(
+      r1,
+      `g.addV('thing').property(id,'${id}').addV('thing').property(id,'${id}-1').addV('thing').property(id,'${id}-2')`,
+    );
     const transactions = [await r1.begin(), await r2.begin()];
     for (const [index, transaction] of transactions.entries()) {
-      expect(await all(transaction, statements[index].replaceAll('ID', id))).toHaveLength(1);
+      expect(await count(transaction, statements[index].replaceAll('ID', id))).toBe(1);
     }
     for (const transaction of transactions) await expect(transaction.commit()).resolves.toBeUndefined();
   });
@@ -151,7 +158,12 @@ describe('concurrent transactions', () => {
     await all(r1, "g.addV('counter').property(id,'hot').property('n',0)");
     const increment = "g.V('hot').property('n',__.union(__.values('n'),__.constant(1)).sum()).values('n')";
     const results = await times(40, (client) => all([r1, r2][client % 2], increment));
-    expect(results.flat().map(Number).sort((a, b) => a - b)).toEqual(Array.from({ length: 40 }, (_, n) => n + 1));
+    expect(
+      results
+        .flat()
+        .map(Number)
+        .sort((a, b) => a - b),
+    ).toEqual(Array.from({ length: 40 }, (_, n) => n + 1));
   });
 
   it('write once for one token, through either router', async () => {

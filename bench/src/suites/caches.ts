@@ -50,7 +50,10 @@ async function readAll(
   const order = Array.from({ length: vertices }, (_, id) => ({ id, rank: random() })).sort((a, b) => a.rank - b.rank);
   for (let at = 0; at < vertices; at += VERTICES_PER_QUERY) {
     const ids = order.slice(at, at + VERTICES_PER_QUERY).map(({ id }) => id);
-    await database.query("g.V(ids).union(__.values('name'), __.out('knows')).count()", { parameters: { ids }, settings });
+    await database.query("g.V(ids).union(__.values('name'), __.out('knows')).count()", {
+      parameters: { ids },
+      settings,
+    });
     after();
   }
 }
@@ -85,7 +88,9 @@ async function keptSize(bench: Bench): Promise<void> {
   const grownBytes = (await liveBytes()) - bytesBefore;
   bench.report('working set', workingSetBytes / MIB, 'MiB');
   bench.report('cache.db-cache-size', budgetBytes / MIB, 'MiB');
-  bench.report('most bytes that the cache counted, of the setting', (100 * mostBytes) / budgetBytes, '%', { atMost: 100 });
+  bench.report('most bytes that the cache counted, of the setting', (100 * mostBytes) / budgetBytes, '%', {
+    atMost: 100,
+  });
   bench.report('growth of the live heap and buffers, of the setting', (100 * grownBytes) / budgetBytes, '%', {
     atMost: 100,
   });

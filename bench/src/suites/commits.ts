@@ -7,7 +7,12 @@ const ADD_VERTEX = "g.addV('item').property('n', n).iterate()";
 const INCREMENT = "g.V('hot').property('n', __.union(__.values('n'), __.constant(1)).sum()).iterate()";
 
 /** Commits a second, by writers that each wait for one commit before they send the next. */
-async function commitRate(database: Database, writers: number, durationMs: number, query = ADD_VERTEX): Promise<number> {
+async function commitRate(
+  database: Database,
+  writers: number,
+  durationMs: number,
+  query = ADD_VERTEX,
+): Promise<number> {
   const startMs = performance.now();
   let commits = 0;
   const write = async (): Promise<void> => {
