@@ -13,11 +13,13 @@ const cache = join(root, 'node_modules', '.cache');
 mkdirSync(cache, { recursive: true });
 const directory = mkdtempSync(join(cache, 'run-'));
 process.on('exit', () => rmSync(directory, { recursive: true, force: true }));
-const outfile = join(directory, 'program.mjs');
 await build({
-  entryPoints: [entry],
-  outfile,
+  entryPoints: { program: entry },
+  outdir: directory,
+  outExtension: { '.js': '.mjs' },
   bundle: true,
+  // In a single file, esbuild can leave a module that is also imported lazily uninitialised.
+  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20',
@@ -27,4 +29,4 @@ await build({
   },
   logLevel: 'warning',
 });
-await import(pathToFileURL(outfile));
+await import(pathToFileURL(join(directory, 'program.mjs')));

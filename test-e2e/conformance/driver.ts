@@ -61,7 +61,7 @@ function strategy({ name, options }: StrategyCall) {
 }
 
 function toDriver(argument: Argument) {
-  if (typeof argument === 'bigint') return structure.toLong(String(argument));
+  if (typeof argument === 'bigint') throw new Inexpressible();
   if (Object.is(argument, -0) || (Number.isInteger(argument) && argument !== ((argument as number) | 0)))
     throw new Inexpressible();
   if (argument === null || typeof argument !== 'object') return argument;

@@ -15,7 +15,7 @@ import org.apache.tinkerpop.shaded.jackson.databind.ObjectMapper;
 public class Oracle {
   public static void main(String[] args) throws IOException {
     ObjectMapper mapper = GraphSONMapper.build().version(GraphSONVersion.V3_0).addRegistry(TinkerIoRegistryV3.instance())
-        .addCustomModule(GraphSONXModuleV3.build().create(false)).create().createMapper();
+        .addDefaultXModule(true).create().createMapper();
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     PrintStream output = new PrintStream(System.out, true, StandardCharsets.UTF_8);
     GraphTraversalSource g = TinkerGraph.open().traversal();

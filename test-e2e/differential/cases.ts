@@ -36,7 +36,7 @@ export class Cases {
     if (dice.chance(90)) return 'g';
     const options = dice.pick(
       `vertices: __.has('age', ${words.numberTest()})`,
-      `edges: __.hasLabel(${words.edgeLabel()}, 'a')`,
+      `edges: __.hasLabel(${words.edgeLabels() || "'a'"})`,
     );
     return `g.withStrategies(SubgraphStrategy(${options}))`;
   }
@@ -101,12 +101,14 @@ export class Cases {
     const { dice, reads, words } = this;
     const start = textOf(walk);
     const by = reads.by(walk);
+    // TinkerGraph's groupCount('x') fails where by() gives nothing.
+    const sureBy = `by(${walk.kind === 'vertex' || walk.kind === 'edge' ? 'T.label' : ''})`;
     const rest = (kind?: Walk['kind']) => textOf(reads.child({ ...walk, labels: [] }, false, kind));
     const number = reads.scalar(walk.kind, 'number');
     return dice.run(
       () => `g.${start}.aggregate('x').${by}.${rest()}.cap('x')`,
       () => `g.${start}.aggregate('x').${rest(walk.kind)}.where(${dice.pick('within', 'without')}('x'))`,
-      () => `g.${start}.groupCount('x').${by}.${rest()}.aggregate('y').cap('x', 'y')`,
+      () => `g.${start}.groupCount('x').${sureBy}.${rest()}.aggregate('y').cap('x', 'y')`,
       () => `g.${start}.group('x').${by}.by(${dice.pick('count()', 'fold()', `${number}.sum()`)}).cap('x')`,
       () => `g.${start}.dedup().sideEffect(__.${rest()}.groupCount('x')).cap('x')`,
       () => `g.${start}.local(aggregate('x')).${rest()}.cap('x').unfold()`,
@@ -160,8 +162,8 @@ export class Cases {
     const edge = () =>
       `[(T.label): ${words.edgeLabel()}, (Direction.OUT): ${dice.int(1, 3)}, (Direction.IN): ${dice.int(1, 2)}]`;
     return dice.pick(
-      `g.inject(${names.map((text) => `[name: ${text}]`).join(', ')}).mergeV().${counts}.values('name')`,
-      `g.inject(${dice.several(1, 4, edge).join(', ')}).mergeE().option(Merge.onMatch, [weight: 9]).label()`,
+      `g.inject([${names.map((text) => `[name: ${text}]`).join(', ')}]).unfold().mergeV().${counts}.values('name')`,
+      `g.inject([${dice.several(1, 4, edge).join(', ')}]).unfold().mergeE().option(Merge.onMatch, [weight: 9]).label()`,
       `g.V(1, 2, 3).coalesce(V().has('name', ${names[0]}), addV().property('name', ${names[0]})).values('name')`,
       `g.V().has('name', ${names[0]}).fold().coalesce(unfold(), addV('thing').property('name', ${names[0]})).valueMap()`,
       `g.addV(${words.vertexLabel()}).property('name', 'new').as('a').V(1).addE('a').to('a').outV().out().values('name')`,

@@ -173,7 +173,9 @@ export class Reads {
     if (same.length > 0 && dice.chance(60)) {
       const [name] = dice.pick(...same);
       const modulator = dice.pick('', `.${this.by(walk)}`);
-      return dice.pick(`where(${words.comparison()}('${name}'))${modulator}`, `where(${condition()}.as('${name}'))`);
+      // TinkerPop ignores the end label of a where() that starts with and(), or() or not().
+      const ending = `${condition().replace('__', '__.identity()')}.as('${name}')`;
+      return dice.pick(`where(${words.comparison()}('${name}'))${modulator}`, `where(${ending})`);
     }
     return dice.run(
       () =>

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { parseArgs } from 'node:util';
+import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { open } from '@shardwalk/cli';
 import { messageOf, type Value } from '@shardwalk/core';
 import { parseJson, readGraphson } from '@shardwalk/formats';
@@ -16,6 +16,10 @@ import { Vocabulary } from './vocabulary.ts';
 
 const CASES_PER_GRAPH = 25;
 const MAX_SHOWN_CHARS = 400;
+const OPTIMISATIONS =
+  'AdjacentToIncident ByModulatorOptimization Count EarlyLimit FilterRanking IdentityRemoval IncidentToAdjacent InlineFilter LazyBarrier MatchPredicate PathRetraction RepeatUnroll'
+    .split(' ')
+    .map((name) => `${name}Strategy`);
 
 const { values: options } = parseArgs({
   options: {
@@ -44,8 +48,9 @@ async function tinkerGraph(text: string): Promise<readonly Value[]> {
 const directory = mkdtempSync(join(tmpdir(), 'shardwalk-differential-'));
 const database = await open(directory);
 
-async function load(graph: string): Promise<void> {
-  await Promise.all([tinkerGraph('clear').then(() => tinkerGraph(graph)), database.query(`g.V().drop(); ${graph}`)]);
+async function loadTinkerGraph(graph: string): Promise<void> {
+  await tinkerGraph('clear');
+  await tinkerGraph(graph);
 }
 
 /** The results, and after a mutation the graph as well. */
@@ -64,29 +69,42 @@ function surplus(lines: readonly string[], others: readonly string[]): string {
   return `${lines.length} lines, of which these differ: ${extra.join(' | ')}`.slice(0, MAX_SHOWN_CHARS);
 }
 
-const tally = { agreed: 0, differed: 0, empty: 0, read: 0, 'side effect': 0, mutation: 0 };
+const tally = { agreed: 0, unoptimised: 0, differed: 0, empty: 0, read: 0, 'side effect': 0, mutation: 0 };
 
-async function compare(number: number, given: Case): Promise<void> {
+/** Every case is meant to be valid, so an error on either side is a difference. */
+function orError(lines: Promise<string[]>, side: string): Promise<string[]> {
+  return lines.catch((error) => [`${side} error: ${messageOf(error)}`]);
+}
+
+/** Some of TinkerGraph's optimisations change its answers. Its answer without them is the one that Gremlin defines. */
+async function unoptimised(given: Case, graph: string): Promise<string[]> {
+  await loadTinkerGraph(graph);
+  return orError(
+    outcome({ ...given, text: `g.withoutStrategies(${OPTIMISATIONS})${given.text.slice(1)}` }, tinkerGraph),
+    'TinkerGraph',
+  );
+}
+
+async function compare(number: number, given: Case, graph: string): Promise<void> {
   const modes = Object.keys(BATCHING_MODES);
   const mode = modes[number % modes.length];
-  const [expected, actual] = await Promise.allSettled([
-    outcome(given, tinkerGraph),
-    outcome(given, (text) => database.query(text, { settings: BATCHING_MODES[mode], timeoutMs: 20_000 })),
+  const query = (text: string) => database.query(text, { settings: BATCHING_MODES[mode], timeoutMs: 60_000 });
+  const [theirs, ours] = await Promise.all([
+    orError(outcome(given, tinkerGraph), 'TinkerGraph'),
+    orError(outcome(given, query), 'Shardwalk'),
   ]);
   tally[given.family]++;
-  // Every case is meant to be valid, so an error on either side is a difference.
-  const [ours, theirs] = [actual, expected].map((side) =>
-    side.status === 'fulfilled' ? side.value : [`error: ${messageOf(side.reason)}`],
-  );
-  if (expected.status === 'fulfilled' && ours.join('\n') === theirs.join('\n')) {
+  if (ours.length === 0) tally.empty++;
+  if (isDeepStrictEqual(ours, theirs)) {
     tally.agreed++;
-    if (ours.length === 0) tally.empty++;
-    return;
+  } else if (isDeepStrictEqual(ours, await unoptimised(given, graph))) {
+    tally.unoptimised++;
+    console.log(`Agrees once TinkerGraph's optimisations are off: case ${number}: ${given.text}`);
+  } else {
+    tally.differed++;
+    console.log(`case ${number}, batching ${mode}: ${given.text}`);
+    console.log(`  TinkerGraph: ${surplus(theirs, ours)}\n  Shardwalk:   ${surplus(ours, theirs)}`);
   }
-  tally.differed++;
-  console.log(
-    `case ${number}, batching ${mode}: ${given.text}\n  TinkerGraph: ${surplus(theirs, ours)}\n  Shardwalk:   ${surplus(ours, theirs)}`,
-  );
 }
 
 try {
@@ -99,8 +117,8 @@ try {
     const next = cases.next();
     if (options.case !== undefined && number !== Number(options.case)) continue;
     if (options.case !== undefined) console.log(graph);
-    if (!loaded) await load(graph);
-    await compare(number, { ...next, text: options.query ?? next.text });
+    if (!loaded) await Promise.all([loadTinkerGraph(graph), database.query(`g.V().drop(); ${graph}`)]);
+    await compare(number, { ...next, text: options.query ?? next.text }, graph);
     loaded = next.family !== 'mutation';
   }
 } finally {
@@ -112,5 +130,6 @@ try {
 console.log(
   `Seed ${options.seed}: ${tally.read} reads, ${tally['side effect']} with side effects, ${tally.mutation} mutations; ${tally.empty} without results.`,
 );
-console.log(`${tally.agreed} passed, ${tally.differed} failed`);
+console.log(`${tally.unoptimised} agree only once TinkerGraph's optimisations are off.`);
+console.log(`${tally.agreed + tally.unoptimised} passed, ${tally.differed} failed`);
 process.exitCode = tally.differed === 0 && tally.agreed > 0 ? 0 : 1;

@@ -103,8 +103,7 @@ public class Check {
 
   public static void main(String[] args) throws Exception {
     URI url = URI.create(args[0]);
-    GraphSONMapper.Builder json = GraphSONMapper.build().addRegistry(TinkerIoRegistryV3.instance())
-        .addCustomModule(GraphSONXModuleV3.build().create(false));
+    GraphSONMapper.Builder json = GraphSONMapper.build().addRegistry(TinkerIoRegistryV3.instance()).addDefaultXModule(true);
     for (MessageSerializer<?> wire : List.of(new GraphBinaryMessageSerializerV1(), new GraphSONMessageSerializerV3(json))) {
       Cluster cluster = Cluster.build(url.getHost()).port(url.getPort()).credentials(args[1], args[2]).serializer(wire).create();
       try {
