@@ -86,7 +86,7 @@ export class StorageNode implements PartitionSource {
       },
     };
     this.follower = new Follower(context);
-    this.copier = this.peers && new Copier(context, this.peers, this.follower, settings.get('storage.copy-rate'));
+    this.copier = this.peers && new Copier(context, this.peers, this.follower, settings);
     const tasks = [this.follower.run(), this.copier?.run()];
     this.running = Promise.all(tasks.map((task) => task?.catch((error) => this.fail(toShardwalkError(error)))));
     this.upkeep = new Upkeep(context, settings.get('storage.flush-interval-ms'));

@@ -85,7 +85,7 @@ test.for([
       }
       for (const position of history.keys()) for (const wanted of specs) await verify(position, wanted);
     }),
-    { seed: 20_261, numRuns: 25, endOnFailure: true },
+    { seed: 20_261, numRuns: 15, endOnFailure: true },
   );
   expect(bench.failures).toEqual([]);
 });

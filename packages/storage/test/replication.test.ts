@@ -1,4 +1,6 @@
-import { rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { ownerOf, SYSTEM_PARTITION } from '@shardwalk/core';
 import { expect, test, vi } from 'vitest';
 import { numbered, openBench, put, readOne, remove, TINY_PAGES, until } from './support.ts';
@@ -71,6 +73,43 @@ test('a copy under writes outlives a stop of either end, resumes, and ends equal
   await churn(bench, 1);
   expect(await digests(bench, target)).toEqual(await digests(bench, source));
   expect(bench.failures).toEqual([]);
+});
+
+test('a long copy lets go of the log as it proceeds', async () => {
+  const bench = await filledBench({ partitions: 1 });
+  const source = await bench.start('a');
+  const target = await bench.start('b', { settings: { 'storage.copy-rate': 12_000, 'storage.flush-interval-ms': 10 } });
+  await moveToB(bench);
+  await churnUntil(bench, async () => (await copiedBytes(target)) > 0);
+  const underWay = bench.position;
+  await churnUntil(bench, () => target.heartbeat().released > underWay);
+  expect((await target.status()).copies).toMatchObject([{ phase: 'copying' }]);
+  await bench.log.trim(target.heartbeat().released);
+  await churnUntil(bench, () => target.heartbeat().partitions.includes(0));
+  expect(await digests(bench, target)).toEqual(await digests(bench, source));
+  expect(bench.warnings).toEqual([]);
+});
+
+test('a node frees the disk space of a partition that has left', async () => {
+  const bench = await openBench({ partitions: 1 });
+  const payload = randomBytes(4000);
+  await bench.commit(
+    put(
+      FAMILY,
+      ownerOf(1, 0),
+      numbered(200).map((key) => ({ ...key, payload })),
+    ),
+  );
+  const node = await bench.start('a', { settings: { 'storage.snapshot-retention-ms': 0 } });
+  await node.settle();
+  const directory = bench.directoryOf('a');
+  const tableBytes = () =>
+    readdirSync(directory)
+      .filter((name) => name.endsWith('.sst'))
+      .reduce((total, name) => total + statSync(join(directory, name)).size, 0);
+  expect(tableBytes()).toBeGreaterThan(800_000);
+  await bench.assign(0, { replicas: ['b'] });
+  await until(tableBytes).toBeLessThan(50_000);
 });
 
 test('after the switch, the source still serves the positions before it, and only those', async () => {

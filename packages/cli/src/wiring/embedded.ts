@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Database } from '@shardwalk/client';
-import { ShardwalkError } from '@shardwalk/core';
+import { messageOf, ShardwalkError } from '@shardwalk/core';
 import { lockDirectory, openFileLog } from '@shardwalk/log';
 import type { Router, RowStoreOptions } from '@shardwalk/router';
 import { StorageNode } from '@shardwalk/storage';
@@ -35,7 +35,9 @@ export async function openEmbeddedRouter(parts: Parts, directory: string, option
   // Without this, the next process would have to apply a large commit before its first answer.
   parts.onClose(async () => {
     await router.drain();
-    if (router.rows.status().commits > 0) await node.settle();
+    if (router.rows.status().commits === 0) return;
+    // The commits are in the log, so a failure here must not say that they failed.
+    await node.settle().catch((error) => warn?.(`What was committed is safe in the log. ${messageOf(error)}`));
   });
   return router;
 }

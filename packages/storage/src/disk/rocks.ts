@@ -120,6 +120,11 @@ export class Rocks extends RocksReader {
     return this.guarded(() => this.db.flush());
   }
 
+  /** Frees the space of deleted keys that no snapshot shows. RocksDB would otherwise wait for more writes. */
+  compact({ from, to }: KeySpan): Promise<void> {
+    return this.guarded(() => this.db.compactRange(from, to));
+  }
+
   approximateBytes({ from, to }: KeySpan): Promise<number> {
     return this.guarded(() => this.db.approximateSize(from, to, { includeMemtables: true }));
   }

@@ -25,6 +25,7 @@ declare module 'rocksdb-native' {
       options: { capacity: number; limit: number; reverse: boolean },
     ): AsyncIterable<{ key: Uint8Array; value: Uint8Array }>;
     flush(): Promise<void>;
+    compactRange(from: Uint8Array, to: Uint8Array): Promise<void>;
     approximateSize(from: Uint8Array, to: Uint8Array, options: { includeMemtables: boolean }): Promise<number>;
   }
 }

@@ -5,6 +5,7 @@ import {
   messageOf,
   NO_BYTES,
   partitionMapOf,
+  type Settings,
   SystemFamily,
 } from '@shardwalk/core';
 import { Wakeup } from '@shardwalk/log';
@@ -22,7 +23,7 @@ export class Copier {
     private readonly context: NodeContext,
     private readonly peers: Peers,
     private readonly follower: Follower,
-    private readonly bytesPerSecond: number,
+    private readonly settings: Settings,
   ) {}
 
   progress(): CopyProgress[] {
@@ -75,7 +76,7 @@ export class Copier {
       fromLogAlone = map.assignments[partition].replicas.every((node) => node === store.state.id);
       if (!fromLogAlone) throw new Error('No other live node has it.');
     }
-    await new PartitionCopy(this.context, this.peers, partition, this.bytesPerSecond).run(fromLogAlone);
+    await new PartitionCopy(this.context, this.peers, partition, this.settings).run(fromLogAlone);
     await store.flush();
     this.context.onChange();
   }

@@ -1,4 +1,4 @@
-import { decodeChanges, decodeRecord, hasErrorCode, ShardwalkError } from '@shardwalk/core';
+import { decodeChanges, decodeRecord, hasErrorCode, type Settings, ShardwalkError } from '@shardwalk/core';
 import type { LogRecord } from '@shardwalk/log';
 import { partitionSpan } from '../disk/keys.ts';
 import { type ApplyScope, applyCommits, applyInWaves, FULL_BATCH_BYTES } from './apply-commits.ts';
@@ -22,14 +22,15 @@ async function* oneByOne(batches: AsyncIterable<readonly LogRecord[]>): AsyncGen
 /**
  * Brings one partition to this node while writes go on. Each chunk is read at whatever position its source has
  * reached, so the copy can go on after any crash, and from any replica. Changes only ever set or delete entries, so
- * replaying the log from where the copy began, up to the newest chunk, leaves exactly the right rows.
+ * replaying the log from where the copy began, up to the newest chunk, leaves exactly the right rows. Replaying between
+ * chunks is sound too, since no chunk is read at a position before `replayed`.
  */
 export class PartitionCopy {
   constructor(
     private readonly context: NodeContext,
     private readonly peers: Peers,
     private readonly partition: number,
-    private readonly bytesPerSecond: number,
+    private readonly settings: Settings,
   ) {}
 
   /** With `fromLogAlone`, a copy that has not begun replays the whole log and asks no peer. */
@@ -45,8 +46,12 @@ export class PartitionCopy {
           this.stateWith({ replayed, newest: replayed, copiedBytes: 0, hasAllChunks: fromLogAlone }),
         );
       });
-      while (!this.copy.hasAllChunks) await this.copyChunk();
-      await this.replay();
+      // A long copy replays as it goes, so that it holds the log back no longer than a flush does.
+      do {
+        const replayAtMs = performance.now() + this.settings.get('storage.flush-interval-ms');
+        while (!this.copy.hasAllChunks && performance.now() < replayAtMs) await this.copyChunk();
+        await this.replay();
+      } while (!store.state.held.includes(this.partition));
     } catch (error) {
       if (error instanceof CopyCancelled) return;
       if (hasErrorCode(error, 'SNAPSHOT_TOO_OLD')) await this.abandon();
@@ -68,7 +73,8 @@ export class PartitionCopy {
 
   private async copyChunk(): Promise<void> {
     const { store, signal } = this.context;
-    const { partition, copy, bytesPerSecond } = this;
+    const { partition, copy } = this;
+    const bytesPerSecond = this.settings.get('storage.copy-rate');
     const startMs = performance.now();
     const targetBytes = bytesPerSecond === 0 ? CHUNK_BYTES : Math.min(CHUNK_BYTES, Math.ceil(bytesPerSecond / 10));
     const request = { partition, position: copy.replayed, orLater: true, from: copy.next, targetBytes };
@@ -95,11 +101,11 @@ export class PartitionCopy {
     const records = oneByOne(log.follow(this.copy.replayed, following.signal));
     const nextRecord = async (): Promise<LogRecord> => (await records.next()).value;
     try {
-      for (let adopted = false; !adopted; ) {
+      for (let isLevel = false; !isLevel; ) {
         signal.throwIfAborted();
         // The wait for a turn's first record does not hold up the node's own records.
         const first = this.copy.replayed < store.state.applied ? await nextRecord() : undefined;
-        adopted = await store.exclusive(() => this.replayTurn(first, nextRecord));
+        isLevel = await store.exclusive(() => this.replayTurn(first, nextRecord));
       }
     } finally {
       stop();
@@ -108,7 +114,7 @@ export class PartitionCopy {
     }
   }
 
-  /** True if the partition has drawn level with the others and joined them. */
+  /** True if the partition has drawn level with the others. With all its chunks, it then joins them. */
   private async replayTurn(first: LogRecord | undefined, nextRecord: () => Promise<LogRecord>): Promise<boolean> {
     const { store, log, signal } = this.context;
     const { applied, partial, held } = store.state;
@@ -126,6 +132,7 @@ export class PartitionCopy {
     }
     await save();
     if (copy.replayed < applied) return false;
+    if (!copy.hasAllChunks) return true;
     if (partial !== undefined) throw new ShardwalkError('UNAVAILABLE', 'The node is in the middle of a record.');
     store.unflushedCopies.add(this.partition);
     await store.saveAndPublish({ ...this.stateWith(undefined), held: [...held, this.partition].sort((a, b) => a - b) });

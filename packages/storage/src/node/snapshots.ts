@@ -36,6 +36,10 @@ export class Snapshots {
     return this.kept.at(-1)?.to ?? -1;
   }
 
+  get oldestPosition(): number {
+    return this.kept[0]?.from ?? -1;
+  }
+
   add(position: number, reader: RocksReader, held: ReadonlySet<number>): void {
     const newest = this.kept.at(-1);
     if (newest !== undefined) newest.replacedAtMs = this.nowMs();

@@ -20,6 +20,8 @@ const BYTES_PER_CHANGED_PAGE = 200;
 export class PageBatch {
   /** Roughly the memory that the uncommitted pages take. */
   sizeBytes = 0;
+  /** Spans that were deleted, with the first position that lacks them, until their space has been freed. */
+  readonly garbage: { readonly span: KeySpan; readonly position: number }[] = [];
   private readonly table = new PageTable<Changed>();
   private changed: Changed[] = [];
   private removedSpans: KeySpan[] = [];
@@ -95,6 +97,7 @@ export class PageBatch {
     for (const span of removedSpans) write.deleteSpan(span);
     write.put(extra.key, extra.value);
     await write.commit();
+    for (const span of removedSpans) this.garbage.push({ span, position });
     if (removedSpans.length > 0) cache.invalidateAll(position);
     else if (keepInCache) for (const page of changed) cache.replace(page, page.content, position);
     else for (const page of changed) cache.invalidate(page, position);
