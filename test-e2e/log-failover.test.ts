@@ -85,5 +85,6 @@ describe('the JetStream log when NATS servers fail', () => {
     await Promise.all(nats.servers.filter((server) => server !== leader).map((server) => server.kill()));
     await expect(log.tail(AbortSignal.timeout(300))).rejects.toThrow(/a majority of its NATS servers must be up/);
     await expect(log.append(bytes('c'), 2, AbortSignal.timeout(300))).rejects.toMatchObject({ code: 'COMMIT_UNKNOWN' });
+    await vi.waitFor(() => expect(log.outage).toMatch(/no leader/), 30_000);
   });
 });

@@ -10,6 +10,8 @@ export interface CommitLog {
   /** The largest payload that `append` and `stages.put` take. */
   readonly maxPayloadBytes: number;
   readonly stages: StageStore;
+  /** Why the log has been out of reach for the last second or more, if it has. Only for messages and health checks. */
+  readonly outage?: string;
 
   /**
    * Appends at `after + 1` if the tail is still `after`. True means durable; false means that another record has, or

@@ -66,7 +66,9 @@ export class Router {
 
   /** Undefined while the router can serve. */
   whyNotReady(): string | undefined {
-    return this.running.accepting ? this.rows.status().failure : 'The router is shutting down.';
+    if (!this.running.accepting) return 'The router is shutting down.';
+    const { failure, logOutage } = this.rows.status();
+    return failure ?? (logOutage && `Requests are waiting: ${logOutage}.`);
   }
 
   /** Refuses new requests, gives running ones some time to end, and rolls back what is open. The parts stay open. */

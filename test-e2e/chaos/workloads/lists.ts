@@ -7,7 +7,7 @@ const ACTIVE_LISTS = 12;
 const APPENDS_PER_LIST = 40;
 const LISTS_PER_FINAL_READ = 100;
 
-const READ = "g.V(lists).project('list', 'items').by(T.id).by('items').select(values)";
+const READ = "g.V(lists).project('list', 'items').by(T.id).by(__.values('items')).select(values)";
 const CREATE = "g.addV('list').property(T.id, list).property('items', items)";
 const REPLACE = "g.V(list).property(single, 'items', items)";
 const APPEND = `g.V(list).fold().coalesce(unfold(), addV('list').property(T.id, list).property('items', ''))

@@ -38,6 +38,10 @@ export class JetStreamLog implements CommitLog {
     this.stages = parts.stages;
   }
 
+  get outage(): string | undefined {
+    return this.parts.watch.outage;
+  }
+
   /**
    * Only one record can take the position, so an append with no answer is settled by sending it again: the copy races
    * the original, and whichever record ends up there tells the outcome.

@@ -10,6 +10,7 @@ import { NO_LEADER } from './retries.ts';
 const TICK_MS = 125;
 /** An idle process still confirms this often, to find records that it missed and a server that is cut off. */
 const IDLE_TICKS = 4;
+const ROUNDS_BEFORE_OUTAGE = 8;
 const ROUNDS_BEFORE_MOVING_ON = 10;
 /** A follower may apply a record just before the leader does, so a short log must stay short to count as damage. */
 const SHORT_ROUNDS_BEFORE_FAILING = 40;
@@ -28,6 +29,7 @@ export class TailWatch {
   failure: ShardwalkError | undefined;
   private waiters: Waiter[] = [];
   private roundsBegun = 0;
+  private lastAnsweredRound = 0;
   private busy = false;
   private idleTicks = 0;
   private roundsAtLastTick = 0;
@@ -45,6 +47,10 @@ export class TailWatch {
       reader.roundsWithoutMajority = 0;
       this.begin();
     });
+  }
+
+  get outage(): string | undefined {
+    return this.roundsBegun - this.lastAnsweredRound > ROUNDS_BEFORE_OUTAGE ? this.obstacle : undefined;
   }
 
   bounds(signal?: AbortSignal): Promise<LogBounds> {
@@ -91,6 +97,7 @@ export class TailWatch {
       if (++this.shortRounds >= SHORT_ROUNDS_BEFORE_FAILING) this.fail(beyondTail(knownBefore, outcome.last));
     } else {
       this.shortRounds = 0;
+      this.lastAnsweredRound = Math.max(this.lastAnsweredRound, round);
       this.obstacle = NO_LEADER;
       this.feed.noteTail(outcome.last);
       const unanswered = this.waiters.findIndex(({ firstRound }) => firstRound > round);

@@ -126,7 +126,7 @@ export class QueryExecution implements QueryRun {
     if (statement.writes) requireRole(request.caller, 'writer', 'A query that writes');
     if (statement.writes && request.readOnly)
       throw new ShardwalkError('FORBIDDEN', 'A read-only request cannot write.');
-    running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'));
+    running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'), () => this.router.whyNotReady());
     return statement;
   }
 

@@ -52,14 +52,14 @@ export class RunningRequest {
     else this.abort(new ShardwalkError('CANCELLED', 'The request was cancelled.'));
   }
 
-  /** 0 means no limit. */
-  limitTime(timeoutMs: number): void {
+  /** 0 means no limit. `obstacle` says what, other than the query itself, is holding requests up. */
+  limitTime(timeoutMs: number, obstacle: () => string | undefined): void {
     if (timeoutMs <= 0) return;
-    const advice = "Raise its deadline, or the setting 'query.timeout-ms'.";
-    this.timer = setTimeout(
-      () => this.abort(new ShardwalkError('TIMEOUT', `The query ran past its limit of ${timeoutMs} ms. ${advice}`)),
-      Math.min(timeoutMs, 2 ** 31 - 1),
-    );
+    const expire = () => {
+      const advice = obstacle() ?? "Raise its deadline, or the setting 'query.timeout-ms'.";
+      this.abort(new ShardwalkError('TIMEOUT', `The query ran past its limit of ${timeoutMs} ms. ${advice}`));
+    };
+    this.timer = setTimeout(expire, Math.min(timeoutMs, 2 ** 31 - 1));
   }
 
   abort(reason: ShardwalkError): void {

@@ -94,6 +94,8 @@ export interface RowStoreStatus {
   readonly position: number;
   /** Why the router cannot serve, if it has stopped following the log. */
   readonly failure: string | undefined;
+  /** Why requests are waiting for the log just now, if they are. */
+  readonly logOutage: string | undefined;
   readonly openTransactions: number;
   readonly commits: number;
   readonly conflicts: number;

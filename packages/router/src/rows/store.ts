@@ -145,6 +145,7 @@ export class Store implements RowStore, RetryHost {
     return {
       position: timeline.position,
       failure: this.follower.failure?.message,
+      logOutage: this.context.log.outage,
       openTransactions: timeline.pinned().reduce((sum, { pins }) => sum + pins, 0),
       ...this.commits.counts,
       failovers: nodes.failovers,
