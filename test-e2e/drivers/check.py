@@ -1,4 +1,5 @@
 """Uses a router through the stock Python driver. Arguments: URL, user, password."""
+import logging
 import sys
 import uuid
 from datetime import datetime, timezone
@@ -15,6 +16,9 @@ from gremlin_python.statics import long
 
 URL, USER, PASSWORD = sys.argv[1:]
 BIG = 9007199254740993
+
+# The driver logs the errors that these checks cause on purpose.
+logging.disable(logging.ERROR)
 
 
 def expect(actual, expected):
@@ -40,6 +44,8 @@ def reads_and_writes(g):
     expect([stored[name] for name in (T.id, "name", "big", "key", "tags")], [ada.id, "Ada é😀", BIG, key, ["a", 1.5]])
     expect(stored["when"].replace(tzinfo=timezone.utc), when)
     expect(g.E(edge.id).element_map().next()[Direction.IN][T.id], bob.id)
+    expect(g.V().has_id(P.within(g.V().id_().to_list())).count().next(), 2)
+    expect(g.merge_e({T.label: "knows", Direction.OUT: ada.id, Direction.IN: bob.id}).next().id, edge.id)
     expect(len(g.V().properties().to_list()), 7)
     expect(g.V().has("name", TextP.starting_with("A")).out_e().has("since", P.between(2000, 2030)).in_v().to_list(), [bob])
     expect(g.V(ada).out().path().next().objects, [ada, bob])

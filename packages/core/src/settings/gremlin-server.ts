@@ -1,4 +1,4 @@
-import { byteSize, integer, setting, text } from './declaration.ts';
+import { byteSize, flag, integer, setting, text } from './declaration.ts';
 
 export const gremlinServerSettings = {
   'gremlin-server.traversal-sources': setting(
@@ -12,6 +12,12 @@ export const gremlinServerSettings = {
     1000,
     'process',
     'The most results in one partial response, unless the request gives `batchSize`.',
+  ),
+  'gremlin-server.python-ids-as-text': setting(
+    flag,
+    true,
+    'process',
+    'Send generated vertex ids as strings to the Python driver over GraphBinary, since it cannot send them back as numbers.',
   ),
   'gremlin-server.stall-ms': setting(
     integer(1, 2 ** 31 - 1),

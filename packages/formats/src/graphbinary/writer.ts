@@ -179,6 +179,7 @@ export class GraphBinaryWriter {
   private number(value: Numeric): void {
     const type = numberType(value);
     if (type === 'int') this.type(TypeCode.Int).int(toDouble(value));
+    else if (typeof value === 'bigint' && this.options.isLongAsText?.(value)) this.value(String(value));
     else if (type === 'long') this.type(TypeCode.Long).long(toBigInt(value));
     else if (type === 'double') this.type(TypeCode.Double).bytes.float64(toDouble(value));
     else if (type === 'byte') this.type(TypeCode.Byte).byte(toDouble(value));

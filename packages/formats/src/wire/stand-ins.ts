@@ -17,6 +17,8 @@ export type OptionalType =
 export interface WriteOptions {
   /** These are written as the nearest type that every driver reads. */
   readonly lacks?: ReadonlySet<OptionalType>;
+  /** Picks the longs that GraphBinary writes as strings. */
+  readonly isLongAsText?: (value: bigint) => boolean;
   /** Leaves out the properties of elements. */
   readonly referencesOnly?: boolean;
 }

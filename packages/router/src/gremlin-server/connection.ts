@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { ShardwalkError, toShardwalkError, Uuid } from '@shardwalk/core';
-import type { OptionalType } from '@shardwalk/formats';
+import type { WriteOptions } from '@shardwalk/formats';
 import type { WebSocket } from 'ws';
 import type { Router } from '../router.ts';
 import type { Authenticator } from '../security/authenticator.ts';
@@ -58,7 +58,7 @@ export class Connection {
   constructor(
     private readonly socket: WebSocket,
     private readonly parts: ServerParts,
-    private readonly lacks: ReadonlySet<OptionalType>,
+    private readonly driver: WriteOptions,
     private login: Login | undefined,
   ) {
     setMaxListeners(0, this.closing.signal);
@@ -170,7 +170,7 @@ export class Connection {
       this.sessions.delete(id);
       return serializer.respond(message.id, {}).finish({ code: StatusCode.noContent });
     }
-    const plan = this.parts.planner.plan(message, this.lacks);
+    const plan = this.parts.planner.plan(message, this.driver);
     const responses = serializer.respond(message.id, plan.results);
     const send = (part: Uint8Array | string): Promise<void> | undefined => this.outbox.sendPart(part, binary);
     let warnings: readonly string[];

@@ -12,7 +12,7 @@ import {
 import { readGraphsonArgument } from '@shardwalk/formats';
 import { readBody, refuse } from '../http/replies.ts';
 import type { ServerParts } from './connection.ts';
-import { typesLackedBy } from './drivers.ts';
+import { driverOptions } from './drivers.ts';
 import { jsonObjectOf } from './graphson.ts';
 import { ProtocolError, type RequestMessage, StatusCode, successStatus } from './messages.ts';
 import { DEFAULT_SERIALIZER, readPrefix, serializerFor, unknownFormatMessage } from './mime-types.ts';
@@ -79,7 +79,10 @@ async function answer(
       ? messageOfUrl(url)
       : messageOfBody(await readBody(request, router.settings.get('limits.request-bytes')), headers['content-type']);
   if (message.processor === 'session') throw invalidArguments('Sessions and transactions need a WebSocket.');
-  const { query, parameters, timeoutMs, results } = planner.plan(message, typesLackedBy(headers['user-agent']));
+  const { query, parameters, timeoutMs, results } = planner.plan(
+    message,
+    driverOptions(headers['user-agent'], router.settings),
+  );
 
   // Any web page can make a browser send a GET, so a GET must not write.
   const caller = method === 'GET' ? { ...user, role: 'reader' as const } : user;

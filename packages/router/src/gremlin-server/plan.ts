@@ -1,5 +1,5 @@
 import { type Argument, Bytecode, isNumeric, isPlainValue, type Settings, toDouble, type Value } from '@shardwalk/core';
-import { namedEntries, type OptionalType } from '@shardwalk/formats';
+import { namedEntries, type WriteOptions } from '@shardwalk/formats';
 import { ProtocolError, type RequestMessage, StatusCode } from './messages.ts';
 import type { ResultOptions } from './serializer.ts';
 
@@ -69,7 +69,7 @@ export class RequestPlanner {
     this.batchSize = settings.get('gremlin-server.batch-size');
   }
 
-  plan(message: RequestMessage, lacks: ReadonlySet<OptionalType>): RequestPlan {
+  plan(message: RequestMessage, driver: WriteOptions): RequestPlan {
     if (!PROCESSORS.has(message.processor)) {
       throw invalidArguments(`The processor '${message.processor.slice(0, 40)}' is not known.`);
     }
@@ -87,7 +87,8 @@ export class RequestPlanner {
       timeoutMs: numberOf(message, 'evaluationTimeout', 0) ?? numberOf(message, 'scriptEvaluationTimeout', 0),
       batchSize: numberOf(message, 'batchSize', 1) ?? this.batchSize,
       results: {
-        lacks,
+        lacks: driver.lacks,
+        isLongAsText: driver.isLongAsText,
         referencesOnly: message.args.get('materializeProperties') === 'tokens',
         asTraversers: !isScript,
         profiled: isScript ? query.includes('profile') : query.steps.some(({ name }) => name === 'profile'),

@@ -6,7 +6,7 @@ import { refuseUpgrade } from '../http/replies.ts';
 import type { Router } from '../router.ts';
 import type { Authenticator } from '../security/authenticator.ts';
 import { Connection, type ServerParts } from './connection.ts';
-import { typesLackedBy } from './drivers.ts';
+import { driverOptions } from './drivers.ts';
 import { answerHttp } from './http.ts';
 import { Login } from './login.ts';
 import { RequestPlanner } from './plan.ts';
@@ -43,7 +43,12 @@ export class GremlinServer {
         : undefined;
     const accept = (): void =>
       this.sockets.handleUpgrade(request, socket, head, (webSocket) => {
-        new Connection(webSocket, this.parts, typesLackedBy(request.headers['user-agent']), login);
+        new Connection(
+          webSocket,
+          this.parts,
+          driverOptions(request.headers['user-agent'], this.parts.router.settings),
+          login,
+        );
       });
     if (login === undefined) accept();
     else login.caller().then(accept, (error) => refuseUpgrade(socket, error));
