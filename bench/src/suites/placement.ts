@@ -15,10 +15,10 @@ interface Subject {
   /** A property whose values are neighbourhoods. */
   readonly key: string;
   readonly vertexCount: number;
-  readonly mostCut: number;
+  readonly mostCutPercent: number;
 }
 
-async function compare(bench: Bench, { name, files, key, vertexCount, mostCut }: Subject): Promise<void> {
+async function compare(bench: Bench, { name, files, key, vertexCount, mostCutPercent }: Subject): Promise<void> {
   const databases = new Map<string, Database>();
   for (const placement of ['random', `property:${key}`, 'community']) {
     const settings = { ...CACHES_OFF, 'cluster.max-partitions': PARTITIONS };
@@ -29,7 +29,7 @@ async function compare(bench: Bench, { name, files, key, vertexCount, mostCut }:
       {},
     );
     const judged = placement === 'community';
-    bench.report(`${name}, ${placement}: edges cut`, 100 * edgeCut, '%', judged ? { atMost: 100 * mostCut } : {});
+    bench.report(`${name}, ${placement}: edges cut`, 100 * edgeCut, '%', judged ? { atMost: mostCutPercent } : {});
     bench.report(
       `${name}, ${placement}: largest partition to the mean`,
       balance.vertices,
@@ -71,9 +71,16 @@ export default async function placement(bench: Bench): Promise<void> {
   const planted = plantedGraph({ ...shape, crossingShare: CROSSING_SHARE });
   const files = await writeGraphCsv(planted, bench.directory());
   const { vertexCount } = planted;
-  await compare(bench, { name: 'planted', files, key: 'community', vertexCount, mostCut: 1.5 * CROSSING_SHARE });
+  await compare(bench, { name: 'planted', files, key: 'community', vertexCount, mostCutPercent: 150 * CROSSING_SHARE });
 
   const airRoutes = airRoutesFiles();
   if (airRoutes === undefined) bench.note('air-routes is absent (see AIR_ROUTES_DIR), so it is left out.');
-  else await compare(bench, { name: 'air-routes', files: airRoutes, key: 'country', vertexCount: 3500, mostCut: 0.3 });
+  else
+    await compare(bench, {
+      name: 'air-routes',
+      files: airRoutes,
+      key: 'country',
+      vertexCount: 3500,
+      mostCutPercent: 30,
+    });
 }

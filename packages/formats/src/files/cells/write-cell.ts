@@ -13,7 +13,7 @@ import {
   shortestFloat,
   Uuid,
   type Value,
-  type VertexProperty,
+  VertexProperty,
 } from '@shardwalk/core';
 import { writeGraphson } from '../../graphson/write.ts';
 import { type CellType, readId } from './read-cell.ts';
@@ -53,6 +53,15 @@ export function cellOf(value: Value): Cell {
 
 export function complexCell(value: Value): Cell {
   return { type: 'graphson', text: writeGraphson(value) };
+}
+
+/** Whole vertex properties, for `vertexPropertiesIn`. Their ids are left out, as they are for all other values. */
+export function listed(properties: readonly (Property | VertexProperty)[]): VertexProperty[] {
+  return properties.map((property) => new VertexProperty(null, property.key, property.value, metaOf(property)));
+}
+
+export function metaOf(property: Property | VertexProperty): readonly Property[] {
+  return 'properties' in property ? property.properties : [];
 }
 
 /** Whether the id comes back with its type when the file declares none. */

@@ -1,5 +1,5 @@
 import type { Property, Value, VertexProperty } from '@shardwalk/core';
-import { type Cell, cellOf, complexCell, groupByKey, isPlainId } from '../cells/write-cell.ts';
+import { type Cell, cellOf, complexCell, groupByKey, isPlainId, listed, metaOf } from '../cells/write-cell.ts';
 import type { GraphSource } from '../graph-file.ts';
 
 /** What a spreadsheet would run: it looks past spaces, and takes the full-width signs too. */
@@ -34,7 +34,7 @@ function escapedKey(key: string): string {
 function shapeOf(group: readonly (Property | VertexProperty)[]): { shape: string; texts: string[] } {
   const cells = group.map(({ value }) => cellOf(value));
   const [{ type, text }] = cells;
-  const hasMeta = group.some((property) => 'properties' in property && property.properties.length > 0);
+  const hasMeta = group.some((property) => metaOf(property).length > 0);
   if (!hasMeta && cells.length === 1) {
     if (type !== 'string') return { shape: type, texts: [text] };
     return { shape: needsTextType(text) ? 'text' : UNFIT_FOR_LIST.test(text) ? 'lone string' : type, texts: [text] };
@@ -43,7 +43,7 @@ function shapeOf(group: readonly (Property | VertexProperty)[]): { shape: string
     cell.type === type && !(type === 'string' && (needsTextType(cell.text) || UNFIT_FOR_LIST.test(cell.text)));
   if (!hasMeta && type !== 'graphson' && cells.every(fits))
     return { shape: `${type}[]`, texts: cells.map((cell) => cell.text) };
-  return { shape: 'graphson', texts: [complexCell(group as VertexProperty[]).text] };
+  return { shape: 'graphson', texts: [complexCell(listed(group)).text] };
 }
 
 interface Place {

@@ -1,6 +1,6 @@
 import { type Property, ShardwalkError, type Value, type VertexProperty } from '@shardwalk/core';
 import type { CellType } from '../cells/read-cell.ts';
-import { type Cell, cellOf, complexCell, isPlainId } from '../cells/write-cell.ts';
+import { type Cell, cellOf, complexCell, isPlainId, listed, metaOf } from '../cells/write-cell.ts';
 import { type GraphSource, quote } from '../graph-file.ts';
 import { ID_TYPE_ATTRIBUTES, TYPE_ATTRIBUTE } from './attributes.ts';
 
@@ -45,8 +45,8 @@ class Keys {
   data(domain: 'node' | 'edge', label: string, properties: readonly (Property | VertexProperty)[]): string {
     let text = this.datum(domain, domain === 'node' ? 'labelV' : 'labelE', xmlCell(label));
     for (const property of properties) {
-      const hasMeta = 'properties' in property && property.properties.length > 0;
-      text += this.datum(domain, property.key, xmlCell(hasMeta ? [property] : property.value));
+      const hasMeta = metaOf(property).length > 0;
+      text += this.datum(domain, property.key, xmlCell(hasMeta ? listed([property]) : property.value));
     }
     return text;
   }
