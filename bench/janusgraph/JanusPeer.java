@@ -18,7 +18,6 @@ import org.janusgraph.core.JanusGraph;
 import org.janusgraph.core.JanusGraphFactory;
 import org.janusgraph.core.JanusGraphTransaction;
 import org.janusgraph.core.schema.JanusGraphManagement;
-import org.janusgraph.graphdb.transaction.StandardTransactionBuilder;
 
 /**
  * load PROPERTIES VERTICES EDGES KEY [EDGE_LABEL EDGE_KEY]: bulk-loads Gremlin CSV, with an index on KEY and perhaps a
@@ -50,11 +49,8 @@ public class JanusPeer {
     List<String[]> vertices = read(args[2]);
     List<String[]> edges = read(args[3]);
     readingNanos += System.nanoTime();
-    // On BerkeleyDB, bulk mode cannot change the schema.
-    try (JanusGraph plain = builder.set("storage.batch-loading", false).open()) {
-      declare(plain, vertices, edges, args);
-    }
-    JanusGraph graph = builder.set("storage.batch-loading", true).open();
+    JanusGraph graph = builder.open();
+    declare(graph, vertices, edges, args);
 
     long startNanos = System.nanoTime() - readingNanos;
     Map<String, Object> ids = new ConcurrentHashMap<>();
@@ -109,9 +105,11 @@ public class JanusPeer {
   }
 
   private static void inBatches(JanusGraph graph, List<String[]> rows, BiConsumer<JanusGraphTransaction, String[]> add) {
-    IntStream.rangeClosed(0, rows.size() / ROWS_IN_A_COMMIT).parallel().forEach(batch -> {
+    IntStream batches = IntStream.rangeClosed(0, rows.size() / ROWS_IN_A_COMMIT);
+    // On BerkeleyDB, large concurrent transactions only wait for each other's locks.
+    (graph.configuration().getString("storage.backend").equals("cql") ? batches.parallel() : batches).forEach(batch -> {
       JanusGraphTransaction transaction =
-          ((StandardTransactionBuilder) graph.buildTransaction()).threadBound().checkExternalVertexExistence(false).start();
+          graph.buildTransaction().enableBatchLoading().checkExternalVertexExistence(false).start();
       int end = Math.min(rows.size(), (batch + 1) * ROWS_IN_A_COMMIT);
       for (int at = Math.max(1, batch * ROWS_IN_A_COMMIT); at < end; at++) add.accept(transaction, rows.get(at));
       transaction.commit();

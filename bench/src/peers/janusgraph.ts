@@ -17,7 +17,6 @@ type Properties = Readonly<Record<string, string | number | boolean>>;
 const TIMEOUT_MS = 600_000;
 const LOAD_TIMEOUT_MS = 3_600_000;
 const BULK_MODE: Properties = {
-  'storage.batch-loading': true,
   'ids.block-size': 1_000_000,
   'storage.buffer-size': 4096,
 };
@@ -46,7 +45,11 @@ function propertiesText(properties: Properties): string {
 async function bulkLoad(dataset: Dataset, properties: string): Promise<number> {
   const edgeIndex = dataset.indexesEdges ? [dataset.edgeLabel, dataset.edgeNumber] : [];
   const args = javaArguments('load', properties, ...dataset.files, dataset.key, ...edgeIndex);
-  const { stdout } = await promisify(execFile)('java', args, { timeout: LOAD_TIMEOUT_MS, maxBuffer: 2 ** 26 });
+  const { stdout } = await promisify(execFile)('java', args, { timeout: LOAD_TIMEOUT_MS, maxBuffer: 2 ** 26 }).catch(
+    (error) => {
+      throw new Error(`JanusGraph could not load ${dataset.name}.\n${error.stderr}`);
+    },
+  );
   return Number(/loaded in ms: (\S+)/.exec(stdout)?.[1]);
 }
 
@@ -121,7 +124,7 @@ export async function startOnCassandra(bench: Bench, dataset: Dataset): Promise<
     bench,
     dataset,
     storage,
-    { 'storage.cql.batch-statement-size': 200 },
+    { 'storage.batch-loading': true, 'storage.cql.batch-statement-size': 200 },
     { 'cache.db-cache': false },
     [server],
   );
@@ -134,5 +137,6 @@ export function startOnBerkeley(bench: Bench, dataset: Dataset): Promise<Contend
     'storage.berkeleyje.cache-percentage': 35,
   };
   const caches = { 'cache.db-cache': true, 'cache.db-cache-time': 0, 'cache.db-cache-size': 0.3 };
+  // With storage.batch-loading, 1.1.0 cannot open a transaction on BerkeleyDB. The loader's transactions ask for it instead.
   return startJanusGraph(bench, dataset, storage, {}, caches, []);
 }

@@ -16,4 +16,12 @@ export const suites: Readonly<Record<string, SuiteEntry>> = {
   placement: { about: 'Edge cut and two hops under each placement', long: true, load: () => import('./placement.ts') },
   caches: { about: 'A warm query, and the size of the cache under pressure', load: () => import('./caches.ts') },
   commits: { about: 'Group commit, and fairness between routers', load: () => import('./commits.ts') },
+  supernode: {
+    about: 'Edge checks on a hub of a million edges, whole and cut',
+    long: true,
+    load: () => import('./supernode.ts'),
+  },
+  scale: { about: 'Queries on 20 million edges against 2 million', long: true, load: () => import('./scale.ts') },
+  nodes: { about: 'Reads and writes on 1, 3 and 8 storage nodes', long: true, load: () => import('./nodes.ts') },
+  soak: { about: 'Memory under 30 minutes of mixed load', long: true, load: () => import('./soak.ts') },
 };

@@ -27,7 +27,7 @@ function withSmallProduct(hub: GeneratedGraph): GeneratedGraph {
 async function measure(bench: Bench, database: Database, edges: number, state: string): Promise<void> {
   const userOf = (run: number, degree: number): number => 1 + ((run * 7919) % degree);
   let mostPages = 0;
-  for (const [run, { text }] of edgeCheckForms(['in', 'both'], 'bought').entries()) {
+  for (const [run, text] of edgeCheckForms(['in', 'both'], 'bought').entries()) {
     const [far] = await database.query('g.V(id)', { parameters: { id: userOf(run, edges) } });
     const results = database.query(text, { parameters: { near: 0, far, farId: userOf(run, edges) } });
     if ((await results).length !== 1) throw new Error(`${text} did not find the edge.`);
@@ -51,31 +51,24 @@ async function measure(bench: Bench, database: Database, edges: number, state: s
   });
 }
 
+/** Every edge leads to a product, so the bytes of the in halves are the products' own. */
+async function skew(database: Database): Promise<number> {
+  const { nodes, inEdgeBytes } = await database.administer<OperationResult<'partitions.report'>>('partitions.report');
+  return (Math.max(...nodes.map((node) => node.inEdgeBytes)) * nodes.length) / inEdgeBytes;
+}
+
 export default async function supernode(bench: Bench): Promise<void> {
   const edges = bench.quick ? 100_000 : 1_000_000;
   const { database } = await clustered(bench, { settings: CACHES_OFF });
   await load(bench, database, withSmallProduct(hubGraph({ edges })));
   await measure(bench, database, edges, 'whole');
 
+  bench.report("whole: the fullest node's part of the products' edges, over an even one", await skew(database), 'x');
+
   bench.note('Cutting the products');
-  const nodeBytes = async (): Promise<number[]> => {
-    const { nodes } = await database.administer<OperationResult<'partitions.report'>>('partitions.report');
-    return nodes.map(({ edgeBytes }) => edgeBytes);
-  };
-  const skew = (bytes: readonly number[]): number =>
-    (Math.max(...bytes) * bytes.length) / bytes.reduce((sum, one) => sum + one);
-  const before = await nodeBytes();
   await database.administer('schema.apply', { schema: { vertexLabels: { product: { partitioned: true } } } });
-  const after = await nodeBytes();
   await measure(bench, database, edges, 'cut');
-  // The users' halves stay where they are. So a node that does not hold the hub's home gains exactly its share of the
-  // hub's bytes, and the home's share is the rest.
-  const home = before.indexOf(Math.max(...before));
-  const usersBytes = before.filter((_, node) => node !== home);
-  const homeUsersBytes = usersBytes.reduce((sum, one) => sum + one) / usersBytes.length;
-  const hubBytes = after.map((bytes, node) => bytes - (node === home ? homeUsersBytes : before[node]));
-  bench.report("whole: the fullest node's share of all edge bytes, over an even one", skew(before), 'x');
-  bench.report("cut: the fullest node's share of the hub's bytes, over an even one", skew(hubBytes), 'x', {
+  bench.report("cut: the fullest node's part of the products' edges, over an even one", await skew(database), 'x', {
     atMost: 1.2,
   });
 }

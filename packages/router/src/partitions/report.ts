@@ -19,6 +19,8 @@ interface Size {
   /** Of the pages, before RocksDB's own overhead. */
   readonly bytes: number;
   readonly edgeBytes: number;
+  /** The part of `edgeBytes` that is held for the edges' targets. */
+  readonly inEdgeBytes: number;
 }
 
 export interface PartitioningReport extends Size {
@@ -62,12 +64,19 @@ function sizeOf({ families }: PartitionSurvey): Size {
     edges: outEdges?.entries ?? 0,
     bytes: sum(families.map(({ bytes }) => bytes)),
     edgeBytes: (outEdges?.bytes ?? 0) + (inEdges?.bytes ?? 0),
+    inEdgeBytes: inEdges?.bytes ?? 0,
   };
 }
 
 function totalOf(sizes: readonly Size[]): Size {
   const total = (field: keyof Size): number => sum(sizes.map((size) => size[field]));
-  return { vertices: total('vertices'), edges: total('edges'), bytes: total('bytes'), edgeBytes: total('edgeBytes') };
+  return {
+    vertices: total('vertices'),
+    edges: total('edges'),
+    bytes: total('bytes'),
+    edgeBytes: total('edgeBytes'),
+    inEdgeBytes: total('inEdgeBytes'),
+  };
 }
 
 async function hubsOf(
