@@ -32,7 +32,12 @@ export interface AdjacencyQuery extends ScanQuery {
   /** For each source, the one vertex that its edges must lead to. */
   readonly neighbourOfEach?: Float64Array;
   /** Orders each source's edges by a property, leaving out the edges that lack it. Ties keep the usual order. */
-  readonly order?: { readonly key: string; readonly descending: boolean };
+  readonly order?: {
+    readonly key: string;
+    readonly descending: boolean;
+    /** Only the first `limit` edges of all the sources together are needed. Others may be left out. */
+    readonly overall?: boolean;
+  };
   /** The most edges for each source. */
   readonly limit?: number;
 }
@@ -46,6 +51,11 @@ export interface NeighbourChunk {
 export interface EdgeChunk {
   readonly sources: Int32Array;
   readonly edges: readonly EdgeRef[];
+}
+
+export interface ValueChunk {
+  readonly sources: Int32Array;
+  readonly values: readonly Value[];
 }
 
 export interface VertexData {
@@ -88,12 +98,17 @@ export interface GraphReader {
   /** With `both`, a self-loop comes twice. */
   neighbours(handles: Float64Array, query: AdjacencyQuery): AsyncIterable<NeighbourChunk>;
   edges(handles: Float64Array, query: AdjacencyQuery): AsyncIterable<EdgeChunk>;
+  /** Each edge's value for the key, leaving out the edges that lack it. */
+  edgeValues(handles: Float64Array, query: AdjacencyQuery, key: string): AsyncIterable<ValueChunk>;
   degrees(handles: Float64Array, query: AdjacencyQuery): Promise<Float64Array>;
 
   /** 1 for each vertex that exists and passes. */
   filterVertices(handles: Float64Array, filter: ElementFilter): Promise<Uint8Array>;
   /** With the properties of `keys` (default: all), in that order. Undefined for a dropped vertex. */
   vertices(handles: Float64Array, keys?: readonly string[]): Promise<(VertexData | undefined)[]>;
+
+  /** Every value that each vertex has for the key. The chunk may be empty. */
+  vertexValues(handles: Float64Array, key: string): Promise<ValueChunk>;
 
   /** These three need no read, and see the transaction's later writes. */
   idOf(element: EdgeRef | VertexPropertyRef): Value;
@@ -129,7 +144,7 @@ export interface EdgeDraft {
   readonly properties: readonly Property[];
 }
 
-/** Each call applies its items in order, as if one at a time. Calls must not overlap each other or a read. */
+/** Each call applies its items in order, as if one at a time. Calls must not overlap each other, or a read that is waiting for storage. */
 export interface GraphWriter {
   addVertices(drafts: readonly VertexDraft[]): Promise<Float64Array>;
   addEdges(drafts: readonly EdgeDraft[]): Promise<EdgeRef[]>;

@@ -1,5 +1,6 @@
 import type { Value } from '@shardwalk/core';
 import {
+  allRows,
   type Cell,
   type Column,
   cellAt,
@@ -18,6 +19,25 @@ import { Trail } from './trail.ts';
 export type Slots = readonly (Column | undefined)[];
 export type Trails = readonly (Trail | undefined)[];
 
+/**
+ * Paths whose last stop is the row's current value, and has no object yet: row i extends `before[sources[i]]`.
+ * Most rows of a wide hop are filtered out before anything looks at their paths.
+ */
+class UnmadeTrails {
+  constructor(
+    readonly before: Trails,
+    readonly sources: Int32Array,
+  ) {}
+
+  pick(rows: Int32Array): UnmadeTrails {
+    return new UnmadeTrails(this.before, pickIndexes(this.sources, rows));
+  }
+
+  slice(start: number, end: number): UnmadeTrails {
+    return new UnmadeTrails(this.before, this.sources.subarray(start, end));
+  }
+}
+
 const NO_SLOTS: Slots = [];
 
 /** Rows in columns. A batch and its arrays are immutable, so batches share them freely. */
@@ -33,10 +53,24 @@ export class Batch {
     readonly parents: Int32Array | undefined = undefined,
     /** Whatever else the plan carries, by a number that the compiler chose: labels, variables, sacks, loop counts. */
     readonly slots: Slots = NO_SLOTS,
-    /** Present only where a later step needs paths. */
-    readonly trails: Trails | undefined = undefined,
+    private paths: Trails | UnmadeTrails | undefined = undefined,
   ) {
     this.size = current.length;
+  }
+
+  get hasTrails(): boolean {
+    return this.paths !== undefined;
+  }
+
+  /** Present only where a later step needs paths. */
+  get trails(): Trails | undefined {
+    if (this.paths instanceof UnmadeTrails) {
+      const { before, sources } = this.paths;
+      const trails = new Array<Trail>(this.size);
+      for (let row = 0; row < this.size; row++) trails[row] = new Trail(before[sources[row]], this.valueAt(row));
+      this.paths = trails;
+    }
+    return this.paths;
   }
 
   valueAt(row: number): Value {
@@ -70,7 +104,9 @@ export class Batch {
 
   /** The given rows, which may repeat and come in any order. */
   pick(rows: Int32Array): Batch {
-    return this.pickWith(rows, pickCells(this.current, rows));
+    const { paths } = this;
+    const picked = paths instanceof UnmadeTrails ? paths.pick(rows) : paths && pickItems(paths, rows);
+    return this.pickWith(rows, pickCells(this.current, rows), picked);
   }
 
   filter(passes: (row: number) => boolean): Batch {
@@ -85,20 +121,21 @@ export class Batch {
       this.bulks?.subarray(start, end),
       this.parents?.subarray(start, end),
       this.slots.length === 0 ? NO_SLOTS : this.slots.map((column) => column && sliceCells(column, start, end)),
-      this.trails?.slice(start, end),
+      this.paths?.slice(start, end),
     );
   }
 
   /** Takes a step: row `sources[i]` (by default, row i) moves on to `next[i]`, and its path grows. */
   moveTo(next: Column, sources?: Int32Array): Batch {
-    const moved = sources === undefined ? this.withCurrent(next) : this.pickWith(sources, next);
-    if (moved.trails === undefined) return moved;
-    return moved.withTrails(moved.trails.map((trail, row) => new Trail(trail, cellAt(next, row) as Value)));
+    const { trails } = this;
+    const paths = trails && new UnmadeTrails(trails, sources ?? allRows(this.size));
+    if (sources !== undefined) return this.pickWith(sources, next, paths);
+    return new Batch(next, this.bulks, this.parents, this.slots, paths);
   }
 
   /** Moves the batch's only row on to each of `next`. */
   moveToAll(next: Column): Batch {
-    const isBare = !this.bulks && !this.parents && !this.trails && this.slots.length === 0;
+    const isBare = !this.bulks && !this.parents && !this.paths && this.slots.length === 0;
     return isBare ? new Batch(next) : this.moveTo(next, new Int32Array(next.length));
   }
 
@@ -131,15 +168,15 @@ export class Batch {
   }
 
   withBulks(bulks: Float64Array | undefined): Batch {
-    return new Batch(this.current, bulks, this.parents, this.slots, this.trails);
+    return new Batch(this.current, bulks, this.parents, this.slots, this.paths);
   }
 
   withParents(parents: Int32Array | undefined): Batch {
-    return new Batch(this.current, this.bulks, parents, this.slots, this.trails);
+    return new Batch(this.current, this.bulks, parents, this.slots, this.paths);
   }
 
   withSlots(slots: Slots): Batch {
-    return new Batch(this.current, this.bulks, this.parents, slots, this.trails);
+    return new Batch(this.current, this.bulks, this.parents, slots, this.paths);
   }
 
   withSlot(slot: number, column: Column | undefined): Batch {
@@ -153,13 +190,13 @@ export class Batch {
     return new Batch(this.current, this.bulks, this.parents, this.slots, trails);
   }
 
-  private pickWith(rows: Int32Array, current: Column): Batch {
+  private pickWith(rows: Int32Array, current: Column, paths: Trails | UnmadeTrails | undefined): Batch {
     return new Batch(
       current,
       this.bulks && pickNumbers(this.bulks, rows),
       this.parents && pickIndexes(this.parents, rows),
       this.slots.length === 0 ? NO_SLOTS : this.slots.map((column) => column && pickCells(column, rows)),
-      this.trails && pickItems(this.trails, rows),
+      paths,
     );
   }
 
@@ -170,7 +207,7 @@ export class Batch {
     const join = (columns: Slots) => concatCells(columns, sizes, total);
     const bulks = batches.some((batch) => batch.bulks) ? new Float64Array(total).fill(1) : undefined;
     const parents = batches.some((batch) => batch.parents) ? new Int32Array(total) : undefined;
-    const trails = batches.some((batch) => batch.trails) ? new Array<Trail | undefined>(total) : undefined;
+    const trails = batches.some((batch) => batch.hasTrails) ? new Array<Trail | undefined>(total) : undefined;
     let offset = 0;
     let slotCount = 0;
     for (const batch of batches) {

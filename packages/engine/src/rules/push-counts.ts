@@ -9,6 +9,8 @@ export const pushCounts: TraversalRule = {
       const step = steps[index];
       if (steps[index + 1]?.kind !== 'count') return undefined;
       if (step.kind === 'scan' && step.ids === undefined) return steps.with(index, { ...step, counts: true });
-      return step.kind === 'expand' ? steps.with(index, { ...step, to: 'count', originSlot: undefined }) : undefined;
+      return step.kind === 'expand' && step.valueKey === undefined
+        ? steps.with(index, { ...step, to: 'count', originSlot: undefined })
+        : undefined;
     }),
 };

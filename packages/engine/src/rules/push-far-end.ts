@@ -60,6 +60,8 @@ function farEndTests(plan: Plan, index: number, expand: ExpandStep): Test[] {
 
 function pushAt(plan: Plan, index: number, mayLookUp: () => boolean): Plan | undefined {
   const expand = plan[index];
+  if (mayUseIndex(expand) && expand.looksUp === undefined && mayLookUp())
+    return plan.with(index, { ...expand, looksUp: 'forMany' });
   if (expand.kind !== 'expand') return undefined;
   const tests = farEndTests(plan, index, expand);
   for (const { step, whole } of tests) {
@@ -79,7 +81,7 @@ function pushAt(plan: Plan, index: number, mayLookUp: () => boolean): Plan | und
   if (filter === undefined || !mayLookUp()) return undefined;
   return plan
     .with(index, { ...expand, farEnd: filter.filter })
-    .map((other) => (other === filter ? { ...filter, sharesLookUp: true } : other));
+    .map((other) => (other === filter ? { ...filter, looksUp: 'always' } : other));
 }
 
 /** Turns a check for an edge to known vertices into point reads, so that its cost does not grow with the degree. */

@@ -16,6 +16,12 @@ export function isOneToOne(step: Step): boolean {
   );
 }
 
+/** The key, if the step moves from an edge to its value for one key. */
+export function soleValueKey(step: Step | undefined): string | undefined {
+  if (step?.kind === 'field') return step.key;
+  return step?.kind === 'properties' && step.to === 'value' && step.keys?.length === 1 ? step.keys[0] : undefined;
+}
+
 /** Pushes a limit on what comes out of `plan[end - 1]`. */
 function pushBack(plan: Plan, end: number, limit: number): Plan {
   const index = plan.findLastIndex((step, at) => at < end && !isOneToOne(step));
@@ -26,13 +32,11 @@ function pushBack(plan: Plan, end: number, limit: number): Plan {
   const limited = plan.with(index, { ...step, limit });
   const edgesAt = plan.findLastIndex((other, at) => at < index && (other.kind !== 'label' || other.mustAgree));
   const edges = plan[edgesAt];
-  const [key, ...more] = step.children.flat();
-  const isByProperty =
-    step.children.length === 1 && more.length === 0 && (key?.kind === 'field' || key?.kind === 'properties');
-  const keys = !isByProperty ? undefined : key.kind === 'field' ? [key.key] : key.to === 'value' ? key.keys : undefined;
-  if (edges?.kind !== 'expand' || edges.to !== 'edge' || keys?.length !== 1) return limited;
+  const isByOneStep = step.children.length === 1 && step.children[0].length === 1;
+  const key = isByOneStep ? soleValueKey(step.children[0][0]) : undefined;
+  if (edges?.kind !== 'expand' || edges.to !== 'edge' || key === undefined) return limited;
   // The first edges overall are among the first of each vertex.
-  return limited.with(edgesAt, { ...edges, limit, order: { key: keys[0], descending: step.descending[0] } });
+  return limited.with(edgesAt, { ...edges, limit, order: { key, descending: step.descending[0] } });
 }
 
 function pushAll(plan: Plan, takesOne: boolean): Plan {

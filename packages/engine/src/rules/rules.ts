@@ -10,6 +10,7 @@ import { rememberOrigins } from './remember-origins.ts';
 import { serializeHazards } from './serialize-hazards.ts';
 import { followBarriers, followStepModes, startSmallUnderLimits } from './size-batches.ts';
 import { skipEdges } from './skip-edges.ts';
+import { streamAggregates } from './stream-aggregates.ts';
 import { streamGroups } from './stream-groups.ts';
 import { unrollRepeat } from './unroll-repeat.ts';
 
@@ -26,6 +27,7 @@ export const TRAVERSAL_RULES: readonly TraversalRule[] = [
   pushCounts,
   streamGroups,
   mergeTraversers,
+  streamAggregates,
   carryOnlyWhatIsRead,
   followBarriers,
   followStepModes,

@@ -114,6 +114,7 @@ function serialize(plan: Plan, outside: Downstream, isRoot: boolean): Plan {
       return serialize(child, (isInterleaved ? later : new Downstream()).forChild(child.length, isFirstOnly), false);
     });
     if ((last >= 0 || affectsItself(ownEffects)) && !(isRoot && index === 0)) reaches.set(index, Math.max(last, index));
+    if (last >= 0 && (step.kind === 'scan' || step.kind === 'expand')) steps[index] = { ...step, readsFirst: true };
     if (step.kind === 'repeat') {
       const tests = effectsOf(step.children.slice(0, 2).flat());
       const testsSingly =
@@ -121,7 +122,8 @@ function serialize(plan: Plan, outside: Downstream, isRoot: boolean): Plan {
       if (testsSingly) steps[index] = { ...steps[index], testsSingly } as Step;
     }
 
-    if (traits.blocking) downstream = new Downstream();
+    // A limit of one has all that it needs before its row goes on.
+    if (traits.blocking || (step.kind === 'range' && step.high - step.low === 1)) downstream = new Downstream();
     if (step.kind === 'range' && Number.isFinite(step.high)) downstream.addLimit(index);
     if (step.kind !== 'drop' || index < plan.length - 1) downstream.add(ownEffects, index);
   }

@@ -10,7 +10,7 @@ const TIME_SLICE_MS = 5;
 
 export interface QueryOptions {
   readonly settings: Settings;
-  /** Whether the plan writes. Reads are then finished before their rows go on, so that no write overlaps one. */
+  /** Whether the plan writes, so that what was read once may not hold for the whole query. */
   readonly writes?: boolean;
   readonly profile?: boolean;
 }

@@ -7,19 +7,25 @@ export const GROWTH_FACTOR = 4;
 /** Batches up to this size are working space, and are not charged. */
 const UNCHARGED_ROWS = 16_384;
 
-export interface BatchSizing {
-  readonly size: number;
-  /** Batches start at this size, and grow. */
-  readonly firstSize?: number;
-  readonly neverWaits?: boolean;
+/** The size of a step's next input batch. Under a limit it starts small and grows. */
+export class BatchSizer {
+  next: number;
+
+  constructor(
+    private readonly most: number,
+    first: number = most,
+  ) {
+    this.next = Math.min(most, first);
+  }
+
+  grow(): void {
+    this.next = Math.min(this.most, this.next * GROWTH_FACTOR);
+  }
 }
 
 /** Cuts and joins batches into ones of a given size. */
 export class Regrouped implements Input, AsyncIterator<Batch> {
   private readonly source: AsyncIterator<Batch>;
-  private readonly size: number;
-  private readonly waits: boolean;
-  private nextSize: number;
   private held: Batch | undefined;
   private offset = 0;
   private ended = false;
@@ -27,13 +33,10 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
 
   constructor(
     private readonly input: Input,
-    { size, firstSize, neverWaits }: BatchSizing,
-    private readonly holder: Pick<Stage, 'memory' | 'wanted'>,
+    private readonly sizer: BatchSizer,
+    private readonly holder: Pick<Stage, 'memory' | 'wanted' | 'waits'>,
   ) {
     this.source = input[Symbol.asyncIterator]();
-    this.size = size;
-    this.waits = neverWaits !== true;
-    this.nextSize = Math.min(size, firstSize ?? size);
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Batch> {
@@ -49,7 +52,7 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
     this.chargedBytes = 0;
     const parts: Batch[] = [];
     let rows = 0;
-    while (rows < this.nextSize && !this.ended && (this.waits || rows === 0)) {
+    while (rows < this.sizer.next && !this.ended && (this.holder.waits || rows === 0)) {
       if (this.held === undefined) {
         const pulled = await this.source.next();
         this.ended = pulled.done === true;
@@ -57,7 +60,7 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
         this.held = pulled.value;
         this.offset = 0;
       }
-      const end = Math.min(this.held.size, this.offset + this.nextSize - rows);
+      const end = Math.min(this.held.size, this.offset + this.sizer.next - rows);
       const part = this.holder.wanted(this.held.slice(this.offset, end));
       this.offset = end;
       if (end === this.held.size) this.held = undefined;
@@ -66,7 +69,7 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
       rows += part.size;
       if (rows > UNCHARGED_ROWS) this.charge(part);
     }
-    this.nextSize = Math.min(this.size, this.nextSize * GROWTH_FACTOR);
+    if (rows > 0) this.sizer.grow();
     return rows === 0 ? { done: true, value: undefined } : { done: false, value: Batch.concat(parts) };
   }
 

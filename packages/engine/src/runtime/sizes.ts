@@ -50,5 +50,5 @@ export function sizeOfBatch(batch: Batch): number {
   let bytes = BATCH_BYTES + sizeOfColumn(batch.current);
   bytes += (batch.bulks?.byteLength ?? 0) + (batch.parents?.byteLength ?? 0);
   for (const column of batch.slots) if (column !== undefined) bytes += sizeOfColumn(column);
-  return bytes + (batch.trails === undefined ? 0 : batch.size * TRAIL_BYTES);
+  return bytes + (batch.hasTrails ? batch.size * TRAIL_BYTES : 0);
 }

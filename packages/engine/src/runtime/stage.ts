@@ -5,7 +5,7 @@ import { operatorOf } from '../plan/registry.ts';
 import type { Plan, Step } from '../plan/step.ts';
 import { MemoryAccount } from './memory.ts';
 import type { Query } from './query.ts';
-import { type BatchSizing, Regrouped } from './regroup.ts';
+import { BatchSizer, Regrouped } from './regroup.ts';
 import { Scope } from './scope.ts';
 
 export type Rows = Batch | Iterable<Batch> | AsyncIterable<Batch>;
@@ -106,9 +106,13 @@ export class Stage implements Input, AsyncIterator<Batch> {
     return this.hasDismissals ? batch.filter((row) => !this.isDismissed(batch.parentAt(row))) : batch;
   }
 
-  /** The sizes of the step's input batches. */
-  sizing(size: number): BatchSizing {
-    return { size, firstSize: this.expectedRows, neverWaits: this.step?.neverWaits };
+  /** Whether the step may pull more rows to fill a batch. */
+  get waits(): boolean {
+    return this.step?.neverWaits !== true;
+  }
+
+  newSizer(most: number): BatchSizer {
+    return new BatchSizer(most, this.expectedRows);
   }
 
   /** Under a limit, about how many rows may be enough. */
@@ -167,7 +171,12 @@ export class Stage implements Input, AsyncIterator<Batch> {
     const operator = operatorOf(step);
     let input: Input = this.upstream as Stage;
     const size = step.batchSize ?? (operator.traits(step).batched ? this.query.batchSize : undefined);
-    if (size !== undefined) input = new Regrouped(input, this.sizing(size), this);
+    if (size !== undefined) {
+      // In a loop, batches go on growing from one round to the next.
+      const growsOn = this.repeats && step.firstBatchSize !== undefined;
+      const sizer = growsOn ? this.scope.state(step, () => this.newSizer(size)) : this.newSizer(size);
+      input = new Regrouped(input, sizer, this);
+    }
     return operator.run(step, input, this)[Symbol.asyncIterator]();
   }
 

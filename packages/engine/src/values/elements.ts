@@ -80,7 +80,7 @@ export function idSpelling(id: Value): string {
   return isNumeric(id) && Number.isSafeInteger(toDouble(id)) ? String(toDouble(id)) : valueText(id);
 }
 
-/** In a query that writes, finishes a read before any of its rows go on to be written. */
+/** Finishes a read before any of its rows go on, so that it does not see what they lead to being written. */
 export async function* beforeWrites(rows: AsyncIterable<Batch>, stage: Stage): AsyncIterable<Batch> {
   const queue = new BatchQueue(stage);
   for await (const batch of rows) {

@@ -1,9 +1,9 @@
-import { ShardwalkError } from '@shardwalk/core';
+import { type Bytecode, type Settings, ShardwalkError } from '@shardwalk/core';
 import type { Graph, Statement } from '@shardwalk/engine';
 import { soleString } from './arguments.ts';
-import { type Call, invalid } from './calls.ts';
+import { callsOf, invalid } from './calls.ts';
 import { withValue } from './modulators.ts';
-import type { Source } from './source.ts';
+import { readSource } from './source.ts';
 import { requireWritable } from './steps/property-specs.ts';
 
 /** A call of `io()`. The handler decides which files may be reached. */
@@ -16,7 +16,12 @@ export interface IoRequest {
 
 export type IoHandler = (request: IoRequest, graph: Graph, signal: AbortSignal) => Promise<void>;
 
-export function ioStatement(call: Call, source: Source, io: IoHandler | undefined): Statement {
+export function ioStatement(bytecode: Bytecode, settings: Settings, io: IoHandler | undefined): Statement {
+  const source = readSource(bytecode, settings);
+  const [call, ...rest] = callsOf(bytecode);
+  // `iterate()` adds a step of its own.
+  if (rest.some(({ name }) => name !== 'discard' && name !== 'none'))
+    throw invalid('Only with(), read() and write() can follow io().');
   if (io === undefined) throw new ShardwalkError('FORBIDDEN', 'io() is switched off on this server.');
   const mode = call.modulators.findLast(({ name }) => name === 'read' || name === 'write')?.name as
     | IoRequest['mode']

@@ -45,7 +45,12 @@ export function declareSideEffects(
   });
   const declared = new Map<string, SideEffect>();
   for (const key of [...source.sideEffects.keys(), ...writers.keys()]) {
-    declared.set(key, { key, start: starter(key, writers.get(key), source.sideEffects.get(key)) });
+    const seed = source.sideEffects.get(key);
+    declared.set(key, {
+      key,
+      start: starter(key, writers.get(key), seed),
+      countsLots: seed?.operator?.name === 'assign',
+    });
   }
   return declared;
 }

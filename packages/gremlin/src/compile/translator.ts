@@ -5,6 +5,7 @@ import { type Call, callsOf, invalid, located } from './calls.ts';
 import { declareSideEffects } from './side-effects.ts';
 import type { Source } from './source.ts';
 import type { Strategies, Verification } from './strategies.ts';
+import { withUnfoldedGroups } from './unfolded-groups.ts';
 
 /** Where a call stands. */
 export interface Site {
@@ -82,7 +83,8 @@ export class Translator {
     return { kind: 'label', label, slot: this.slotOf(label), mustAgree };
   }
 
-  translate(calls: readonly Call[], isStart = false): Plan {
+  translate(given: readonly Call[], isStart = false): Plan {
+    const calls = this.showsPath ? given : withUnfoldedGroups(given);
     const plan: Step[] = [];
     for (const [index, call] of calls.entries()) {
       const site: Site = { isStart: isStart && index === 0, isFirst: index === 0, calls, index };

@@ -24,15 +24,16 @@ import type {
   NeighbourChunk,
   PropertyWrite,
   ScanQuery,
+  ValueChunk,
   VertexData,
   VertexDraft,
 } from '@shardwalk/engine';
 import { accessPath } from './reading/access-path.ts';
-import { readDegrees, streamEdges, streamNeighbours } from './reading/adjacency.ts';
+import { readDegrees, streamEdges, streamEdgeValues, streamNeighbours } from './reading/adjacency.ts';
 import { countEdges, scanEdges } from './reading/edge-scan.ts';
 import { resolveEdges, resolveVertices } from './reading/resolve.ts';
 import { storedFilter } from './reading/stored-filter.ts';
-import { readVertexData, testVertices } from './reading/vertex-rows.ts';
+import { readVertexData, readVertexValues, testVertices } from './reading/vertex-rows.ts';
 import { countVertices, lookUpVertices, scanVertices } from './reading/vertex-scan.ts';
 import type { GraphScope } from './scope.ts';
 import { addEdges, dropEdges, setEdgeProperties } from './writing/edge-writes.ts';
@@ -92,6 +93,10 @@ export class RowGraph implements Graph {
     return streamEdges(this.scope, handles, query);
   }
 
+  edgeValues(handles: Float64Array, query: AdjacencyQuery, key: string): AsyncIterable<ValueChunk> {
+    return streamEdgeValues(this.scope, handles, query, key);
+  }
+
   degrees(handles: Float64Array, query: AdjacencyQuery): Promise<Float64Array> {
     return readDegrees(this.scope, handles, query);
   }
@@ -103,6 +108,10 @@ export class RowGraph implements Graph {
 
   vertices(handles: Float64Array, keys?: readonly string[]): Promise<(VertexData | undefined)[]> {
     return readVertexData(this.scope, handles, keys);
+  }
+
+  vertexValues(handles: Float64Array, key: string): Promise<ValueChunk> {
+    return readVertexValues(this.scope, handles, key);
   }
 
   idOf(element: Attributed): Value {

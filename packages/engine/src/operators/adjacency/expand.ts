@@ -2,6 +2,7 @@ import { NO_VERTEX, type Value } from '@shardwalk/core';
 import type { Batch } from '../../batch/batch.ts';
 import { handlesOf, pickNumbers } from '../../batch/column.ts';
 import type { AdjacencyQuery, Direction, ElementFilter } from '../../graph.ts';
+import { propertyResources } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Stage } from '../../runtime/stage.ts';
 import { shownCall, shownFilter, shownValues } from '../../values/describe.ts';
@@ -14,6 +15,10 @@ export interface ExpandStep extends StepBase {
   readonly direction: Direction;
   /** With `count`, only the number matters: each row stays where it is, and its bulk is multiplied by its degree. */
   readonly to: 'vertex' | 'edge' | 'count';
+  /** Goes on from each edge to its value for this key, without making the edge. */
+  readonly valueKey?: string;
+  /** Later steps write what it reads, so it finishes each read before any of its rows go on. */
+  readonly readsFirst?: boolean;
   /** On the edges. */
   readonly filter: ElementFilter;
   /** The far end must be one of these vertices or ids. */
@@ -28,6 +33,9 @@ export interface ExpandStep extends StepBase {
   /** Receives the vertex that each edge was reached from. */
   readonly originSlot?: number;
 }
+
+/** Storage reads whole pages, so expecting fewer edges than one holds would only add rounds. */
+const LEAST_EXPECTED_EDGES = 1024;
 
 function nameOf({ direction, to }: ExpandStep): string {
   return to === 'vertex' ? direction : `${direction}${to === 'edge' ? 'E' : 'Degree'}`;
@@ -49,18 +57,28 @@ async function* follow(step: ExpandStep, batch: Batch, stage: Stage): AsyncItera
   const { graph } = stage.query;
   const handles = requireVertices(batch, nameOf(step));
   // A read goes through its vertices in order, so with several parents it cannot stop early for any one of them.
-  let query = plainQuery(step, stage.scope.parentCount === 1 ? step.firstBatchSize : undefined);
+  const hasOneParent = stage.scope.parentCount === 1 && !stage.scope.grows;
+  const expected =
+    hasOneParent && step.firstBatchSize ? Math.max(LEAST_EXPECTED_EDGES, step.firstBatchSize) : undefined;
+  let query = plainQuery(step, expected);
+  if (hasOneParent && step.order !== undefined) query = { ...query, order: { ...step.order, overall: true } };
   if (step.among !== undefined || step.farEnd !== undefined) {
     query = { ...query, neighbours: await farVertices(step, stage) };
     if (query.neighbours?.length === 0) return;
   } else if (step.towards !== undefined) {
     const neighbourOfEach = handlesOf(batch.slots[step.towards.slot] ?? [undefined]);
-    if (neighbourOfEach?.includes(NO_VERTEX) === false) query = { ...query, neighbourOfEach };
+    if (neighbourOfEach?.includes(NO_VERTEX) === false) {
+      const isShared = neighbourOfEach.every((handle) => handle === neighbourOfEach[0]);
+      query = isShared ? { ...query, neighbours: neighbourOfEach.subarray(0, 1) } : { ...query, neighbourOfEach };
+    }
   }
 
   if (step.to === 'vertex') {
     for await (const { neighbours, sources } of graph.neighbours(handles, query))
       yield batch.moveTo(neighbours, sources);
+  } else if (step.valueKey !== undefined) {
+    for await (const { values, sources } of graph.edgeValues(handles, query, step.valueKey))
+      yield batch.moveTo(values, sources);
   } else if (step.to === 'edge') {
     for await (const { edges, sources } of graph.edges(handles, query)) {
       const moved = batch.moveTo(edges, sources);
@@ -77,7 +95,7 @@ export const expand: Operator<ExpandStep> = {
   async *run(step, input, stage) {
     for await (const batch of input) {
       const rows = follow(step, batch, stage);
-      yield* stage.query.writes ? beforeWrites(rows, stage) : rows;
+      yield* step.readsFirst ? beforeWrites(rows, stage) : rows;
     }
   },
   describe: (step) =>
@@ -89,6 +107,7 @@ export const expand: Operator<ExpandStep> = {
       step.farEnd && `to indexed ${shownFilter(step.farEnd).join(' and ')}`,
       step.order && `by ${step.order.key} ${step.order.descending ? 'desc' : 'asc'}`,
       step.limit !== undefined && `limit ${step.limit}`,
+      step.valueKey !== undefined && `values of ${step.valueKey}`,
     ),
   access(step, graph) {
     const isPointRead = step.among !== undefined || step.towards !== undefined;
@@ -96,13 +115,13 @@ export const expand: Operator<ExpandStep> = {
     const farIndex = step.farEnd && graph.accessPath('vertex', step.farEnd).index;
     return `${graph.accessPath('adjacency', query).description}${farIndex ? `, far end by index ${farIndex}` : ''}`;
   },
-  traits: ({ filter, order, among, towards, originSlot }) => ({
+  traits: ({ filter, order, among, towards, originSlot, valueKey }) => ({
     shape: 'expand',
     batched: true,
     reads: [
       'edges',
       ...filterResources(filter),
-      ...(order ? [`property:${order.key}` as const] : []),
+      ...propertyResources([order?.key, valueKey].filter((key) => key !== undefined)),
       ...(among ? ['vertices' as const] : []),
     ],
     slots: towards && [towards.slot],

@@ -55,11 +55,11 @@ async function gate(step: RepeatStep, given: Batch, loops: number, stage: Stage)
 async function* goRound(step: RepeatStep, starts: Input, stage: Stage): AsyncIterable<Batch> {
   const [until, emit, body] = step.children;
   const readsToTest = until.length > 0 || emit.length > 0;
-  const size = step.testsSingly ? 1 : stage.query.batchSize;
+  const sizer = stage.newSizer(step.testsSingly ? 1 : stage.query.batchSize);
   let arriving = starts;
   for (let loops = 0; ; loops++) {
     const level = new BatchQueue(stage);
-    for await (const batch of readsToTest ? new Regrouped(arriving, stage.sizing(size), stage) : arriving) {
+    for await (const batch of readsToTest ? new Regrouped(arriving, sizer, stage) : arriving) {
       const [out, again] = await gate(step, stage.wanted(batch), loops, stage);
       level.push(again);
       yield out;
@@ -77,7 +77,7 @@ export const repeat: Operator<RepeatStep> = {
   async *run(step, input, stage) {
     // A body that sorts, limits or dedups does so over the whole level.
     if (isStateful(step.children[2])) return yield* goRound(step, input, stage);
-    for await (const starts of new Regrouped(input, stage.sizing(step.batchSize ?? STARTS_AT_ONCE), stage)) {
+    for await (const starts of new Regrouped(input, stage.newSizer(step.batchSize ?? STARTS_AT_ONCE), stage)) {
       yield* goRound(step, stage.runInline([], starts), stage);
     }
   },

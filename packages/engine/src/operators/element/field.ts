@@ -2,8 +2,9 @@ import { ShardwalkError, typeName, type Value, ValueMap, VertexRef } from '@shar
 import type { Cell } from '../../batch/column.ts';
 import type { GraphReader } from '../../graph.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
-import { carriesProperties } from '../../values/elements.ts';
-import { readProperties } from './properties.ts';
+import type { Query } from '../../runtime/query.ts';
+import { carriesProperties, readForVertices } from '../../values/elements.ts';
+import { readValues } from './properties.ts';
 
 /** Moves to the one value that an element or a map has for a key, as `by('name')` does. */
 export interface FieldStep extends StepBase {
@@ -15,7 +16,7 @@ export interface FieldStep extends StepBase {
 
 function fieldOf({ key, onlyElements }: FieldStep, value: Value, graph: GraphReader): Cell {
   if (carriesProperties(value)) return graph.valueOf(value, key);
-  if (value instanceof VertexRef || onlyElements) return undefined;
+  if (onlyElements) return undefined;
   if (value instanceof ValueMap) return value.get(key) ?? null;
   if (value === null) return null;
   throw new ShardwalkError(
@@ -24,23 +25,29 @@ function fieldOf({ key, onlyElements }: FieldStep, value: Value, graph: GraphRea
   );
 }
 
+async function vertexFields(handles: Float64Array, key: string, query: Query): Promise<readonly Cell[]> {
+  const { values, sources } = await readValues(handles, key, query);
+  const found = new Array<Cell>(handles.length).fill(undefined);
+  for (let index = 0; index < sources.length; index++) {
+    if (index > 0 && sources[index] === sources[index - 1]) {
+      throw new ShardwalkError(
+        'EVALUATION',
+        `Multiple properties exist for the provided key '${key}'. Use values('${key}') to get them all.`,
+      );
+    }
+    found[sources[index]] = values[index];
+  }
+  return found;
+}
+
 export const field: Operator<FieldStep> = {
   async *run(step, input, { query }) {
-    const keys = [step.key];
     for await (const batch of input) {
-      const vertices = await readProperties(batch, keys, query);
-      const found = new Array<Cell>(batch.size);
-      for (let row = 0; row < batch.size; row++) {
-        const own = vertices[row]?.properties;
-        if (own !== undefined && own.length > 1) {
-          throw new ShardwalkError(
-            'EVALUATION',
-            `Multiple properties exist for the provided key '${step.key}'. Use values('${step.key}') to get them all.`,
-          );
-        }
-        found[row] = own === undefined ? fieldOf(step, batch.valueAt(row), query.graph) : own[0]?.value;
-      }
-      yield batch.moveToPresent(found);
+      const { current } = batch;
+      const ofVertices = await readForVertices(current, (handles) => vertexFields(handles, step.key, query));
+      const ofRow = (cell: Cell, row: number) =>
+        cell instanceof VertexRef ? ofVertices[row] : fieldOf(step, cell as Value, query.graph);
+      yield batch.moveToPresent(current instanceof Float64Array ? (ofVertices as Cell[]) : current.map(ofRow));
     }
   },
   describe: ({ key }) => `field(${key})`,

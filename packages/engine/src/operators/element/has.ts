@@ -9,8 +9,11 @@ import { carriesProperties, filterResources, readForVertices, wrongType } from '
 export interface HasStep extends StepBase {
   readonly kind: 'has';
   readonly filter: ElementFilter;
-  /** The step before asks an index for the vertices that pass. If it answers, nothing needs reading here. */
-  readonly sharesLookUp?: boolean;
+  /**
+   * An index may find the few vertices that pass, and then no row needs a read. It is worth asking for a large batch,
+   * and `always` when the step before has asked already.
+   */
+  readonly looksUp?: 'always' | 'forMany';
 }
 
 /** Beyond this many vertices, checking each neighbour is usually cheaper than a point read for each vertex. */
@@ -36,11 +39,13 @@ export function carriedFilter(
 }
 
 export const has: Operator<HasStep> = {
-  async *run({ filter, sharesLookUp }, input, { query }) {
+  async *run({ filter, looksUp }, input, { query }) {
     const { graph, settings } = query;
     const fetchesAll = settings.get('query.batch.has-step-mode') === 'all_properties';
+    let asksIndex = looksUp === 'always';
     const testVertices = async (handles: Float64Array): Promise<ArrayLike<number>> => {
-      const matches = sharesLookUp ? await indexedMatches(filter, query) : undefined;
+      asksIndex ||= looksUp === 'forMany' && handles.length > MOST_INDEXED_MATCHES;
+      const matches = asksIndex ? await indexedMatches(filter, query) : undefined;
       if (matches !== undefined) return handles.map((handle) => Number(matches.includes(handle)));
       if (fetchesAll) await graph.vertices(handles);
       return graph.filterVertices(handles, filter);

@@ -116,7 +116,7 @@ class Overflow {
 export const dedup: Operator<DedupStep> = {
   async *run(step, input, stage) {
     const { scope } = stage;
-    const seen = scope.state(step, () => new Seen(scope.adopt(stage.newAccount()), !stage.repeats));
+    const seen = scope.state(step.children, () => new Seen(scope.adopt(stage.newAccount()), !stage.repeats));
     const usesBitset = step.children.length === 0 && scope.parentCount === 1 && !scope.grows;
     let overflow: Overflow | undefined;
     for await (const given of input) {

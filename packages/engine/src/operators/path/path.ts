@@ -14,7 +14,7 @@ export const trackPath: Operator<TrackPathStep> = {
   async *run({ empty }, input) {
     for await (const batch of input) {
       const begin = () => batch.values().map((value) => (empty ? undefined : new Trail(undefined, value)));
-      yield batch.trails === undefined ? batch.withTrails(begin()) : batch;
+      yield batch.hasTrails ? batch : batch.withTrails(begin());
     }
   },
   describe: () => 'trackPath()',

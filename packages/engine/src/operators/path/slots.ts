@@ -58,7 +58,7 @@ export const retain: Operator<RetainStep> = {
     const width = Math.max(-1, ...slots) + 1;
     for await (const batch of input) {
       const kept = batch.slots.slice(0, width).map((column, slot) => (slots.includes(slot) ? column : undefined));
-      yield batch.withSlots(kept).withTrails(keepsPath ? batch.trails : undefined);
+      yield (keepsPath ? batch : batch.withTrails(undefined)).withSlots(kept);
     }
   },
   describe: ({ slots, keepsPath }) => `retain(${slots.length} held${keepsPath ? ', path' : ''})`,

@@ -17,6 +17,8 @@ export interface SideEffectReducer extends Reducer {
 export interface SideEffect {
   readonly key: string;
   readonly start: () => SideEffectReducer;
+  /** Its value depends on how the values were cut into lots. */
+  readonly countsLots?: boolean;
 }
 
 export class Store {

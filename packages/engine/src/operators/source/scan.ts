@@ -21,6 +21,8 @@ export interface ScanStep extends StepBase {
   readonly limit?: number;
   /** Only their number matters: each row stays where it is, and its bulk is multiplied by it. */
   readonly counts?: boolean;
+  /** Later steps write what it reads, so it finishes before any of its rows go on. */
+  readonly readsFirst?: boolean;
 }
 
 const PAIRS_IN_A_BATCH = 16_384;
@@ -77,14 +79,16 @@ function* pairUp(batch: Batch, found: BatchQueue, stage: Stage): Iterable<Batch>
 
 export const scan: Operator<ScanStep> = {
   async *run(step, input, stage) {
-    const { graph, writes } = stage.query;
+    const { graph } = stage.query;
     for await (const batch of input) {
       if (step.counts) {
         const count = await (step.on === 'vertex' ? graph.countVertices(step.filter) : graph.countEdges(step.filter));
         if (count > 0) yield batch.withBulks(new Float64Array(batch.size).map((_, row) => count * batch.bulkAt(row)));
       } else if (batch.size === 1) {
         const found = elements(step, graph);
-        for await (const { current } of writes && step.ids === undefined ? beforeWrites(found, stage) : found) {
+        for await (const { current } of step.readsFirst && step.ids === undefined
+          ? beforeWrites(found, stage)
+          : found) {
           yield batch.moveToAll(current);
         }
       } else {

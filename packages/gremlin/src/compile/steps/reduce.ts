@@ -7,6 +7,7 @@ import { type Call, invalid, isToken } from '../calls.ts';
 import { byArguments, byPlan, compute, soleBy } from '../modulators.ts';
 import { Extreme, Fold, Folding, Mean, Sum, TreeOfPaths } from '../reducers.ts';
 import type { StepCompilers, Translator } from '../translator.ts';
+import { mapOfEntries, TO_MAP } from '../unfolded-groups.ts';
 import { modulatedPath } from './path.ts';
 import { aggregateInto, sideEffectOf } from './side-effect.ts';
 
@@ -92,6 +93,7 @@ export const reduceSteps: StepCompilers = {
   min: aggregate(() => new Extreme(leastOf)),
   max: aggregate(() => new Extreme(greatestOf)),
   fold,
+  [TO_MAP]: () => [{ kind: 'reduce', name: 'toMap', start: mapOfEntries }],
   group: { takes: ['by'], compile: group },
   groupCount: { takes: ['by'], compile: groupCount },
   tree: { takes: ['by'], compile: tree },

@@ -1,6 +1,5 @@
 import { ShardwalkError } from '@shardwalk/core';
 import { closest } from 'fastest-levenshtein';
-import { START } from '../calls.ts';
 import type { StepCompiler } from '../translator.ts';
 import { branchSteps } from './branch.ts';
 import { elementSteps } from './element.ts';
@@ -45,7 +44,7 @@ const REFUSALS = new Map([
   ...['pageRank', 'peerPressure', 'connectedComponent', 'program'].map((name) => [name, NO_COMPUTER] as const),
   ['shortestPath', `${NO_COMPUTER}. Use repeat(out().simplePath()).until(…).path().limit(1)`],
   ['call', 'needs a service, and Shardwalk registers none'],
-  ['io', 'can only begin a traversal, and be followed by with(), read() or write()'],
+  ['io', 'can only begin a traversal'],
   ['explain', 'must be the last step'],
   ['profile', 'must be the last step, or be followed only by cap()'],
 ]);
@@ -54,7 +53,7 @@ const MODULATORS = 'as by emit from option times until with read write io explai
 
 /** Everything that may follow a dot in a traversal. */
 export const STEP_NAMES: readonly string[] = [...COMPILERS.keys(), ...MODULATORS]
-  .filter((name) => name !== START)
+  .filter((name) => !name.startsWith('~'))
   .sort();
 
 export function compilerOf(name: string): StepCompiler {

@@ -31,15 +31,15 @@ export function labelsIn(predicate: PredicateCall): Value[] {
 
 /** Tests the first operand, with the others in place of the predicate's labels. */
 function comparison(predicate: PredicateCall): (value: Value, operands: readonly Cell[]) => boolean {
-  // The operands are often the same for many rows, and may be long lists.
-  let known: { operands: readonly Cell[]; test: ValueTest } | undefined;
+  // A lone operand is often the same long list for many rows.
+  const known = new WeakMap<object, ValueTest>();
   return (_, operands) => {
     if (operands.includes(undefined)) return false;
-    if (!known?.operands.every((operand, index) => index === 0 || operand === operands[index])) {
-      let next = 1;
-      known = { operands, test: compilePredicate(toPredicate(predicate, () => operands[next++] as Value)) };
-    }
-    return known.test(operands[0] as Value);
+    const list = operands.length === 2 && typeof operands[1] === 'object' ? operands[1] : null;
+    let next = 1;
+    const test = (list && known.get(list)) ?? compilePredicate(toPredicate(predicate, () => operands[next++] as Value));
+    if (list !== null) known.set(list, test);
+    return test(operands[0] as Value);
   };
 }
 

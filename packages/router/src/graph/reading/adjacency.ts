@@ -1,5 +1,15 @@
-import { countEntries, type EdgeRef, PageCursor, RunCursor } from '@shardwalk/core';
-import type { AdjacencyQuery, EdgeChunk, NeighbourChunk } from '@shardwalk/engine';
+import {
+  ByteReader,
+  countEntries,
+  type EdgeRef,
+  findAttribute,
+  PageCursor,
+  RunCursor,
+  readValue,
+  seekAttribute,
+  type Value,
+} from '@shardwalk/core';
+import type { AdjacencyQuery, EdgeChunk, NeighbourChunk, ValueChunk } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { adjacencyIndexPlans, readIndexedEdges } from './adjacency-index.ts';
 import { edgeAt } from './edge-order.ts';
@@ -10,6 +20,7 @@ import { type StoredFilter, storedFilter } from './stored-filter.ts';
 
 const runs = new RunCursor();
 const cursor = new PageCursor();
+const reader = new ByteReader();
 
 /** An order leaves out the edges that lack its key. Undefined when no edge can match. */
 function edgeFilter(
@@ -94,6 +105,47 @@ export async function* streamNeighbours(
     const farEnd = ({ outHandle, inHandle }: EdgeRef, index: number): number =>
       outHandle === handles[sources[index]] ? inHandle : outHandle;
     yield { sources, neighbours: Float64Array.from(edges, farEnd) };
+  }
+}
+
+function valuesOfPages(halves: HalfPages, keyId: number): ValueChunk {
+  const sources: number[] = [];
+  const values: Value[] = [];
+  for (let index = 0; index < halves.pages.length; index++) {
+    for (cursor.reset(halves.pages[index]); cursor.next(); ) {
+      if (!seekAttribute(reader.reset(cursor.page, cursor.payloadStart, cursor.payloadEnd), keyId)) continue;
+      sources.push(halves.sources[index]);
+      values.push(readValue(reader));
+    }
+  }
+  return { sources: new Int32Array(sources), values };
+}
+
+function valuesOfEdges({ sources, edges }: EdgeChunk, keyId: number): ValueChunk {
+  const values = edges.map(({ payload }) => findAttribute(payload, keyId));
+  return {
+    sources: sources.filter((_, at) => values[at] !== undefined),
+    values: values.filter((value) => value !== undefined),
+  };
+}
+
+export async function* streamEdgeValues(
+  scope: GraphScope,
+  handles: Float64Array,
+  query: AdjacencyQuery,
+  key: string,
+): AsyncGenerator<ValueChunk> {
+  await scope.mention('propertyKey', [key]);
+  const keyId = scope.names.idOf('propertyKey', key);
+  const filter = await edgeFilter(scope, handles, query);
+  if (filter === undefined || keyId === undefined) return;
+  const readsPages = query.order === undefined && adjacencyIndexPlans(scope, query, filter) === undefined;
+  const found = readsPages
+    ? streamHalves(scope, handles, query, filter, 'entries')
+    : streamFilteredEdges(scope, handles, query, filter);
+  for await (const part of found) {
+    const chunk = 'edges' in part ? valuesOfEdges(part, keyId) : valuesOfPages(part, keyId);
+    if (chunk.values.length > 0) yield chunk;
   }
 }
 

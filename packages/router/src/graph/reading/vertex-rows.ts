@@ -17,7 +17,7 @@ import {
   type Value,
   VertexPropertyRef,
 } from '@shardwalk/core';
-import type { VertexData } from '@shardwalk/engine';
+import type { ValueChunk, VertexData } from '@shardwalk/engine';
 import type { CutStates, GraphScope } from '../scope.ts';
 import { readWhole } from './lanes.ts';
 import { rowConditions, type StoredFilter } from './stored-filter.ts';
@@ -155,4 +155,22 @@ export async function readVertexData(
     }
   }
   return vertices;
+}
+
+export async function readVertexValues(scope: GraphScope, handles: Float64Array, key: string): Promise<ValueChunk> {
+  await scope.mention('propertyKey', [key]);
+  const keyId = scope.names.idOf('propertyKey', key);
+  const sources: number[] = [];
+  const values: Value[] = [];
+  if (keyId !== undefined) {
+    const spec: SliceSpec = { ranges: [majorRange('', keyId)], output: 'entries' };
+    const [rows] = await readWhole(scope.rows, [{ family: Family.vertex, owners: handles, spec }]);
+    for (let source = 0; source < rows.length; source++) {
+      for (cursor.reset(rows[source]); cursor.next(); ) {
+        sources.push(source);
+        values.push(readValue(reader.reset(rows[source], cursor.payloadStart, cursor.payloadEnd)));
+      }
+    }
+  }
+  return { sources: new Int32Array(sources), values };
 }
