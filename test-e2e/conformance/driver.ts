@@ -74,6 +74,14 @@ function toDriver(argument: Argument) {
   if (argument instanceof CardinalityValue)
     return traversals.CardinalityValue[argument.cardinality](toDriver(argument.value));
   if (argument instanceof Vertex) return new structure.Vertex(toDriver(argument.id), argument.label);
+  if (argument instanceof Edge) {
+    return new structure.Edge(
+      toDriver(argument.id),
+      toDriver(argument.outVertex),
+      argument.label,
+      toDriver(argument.inVertex),
+    );
+  }
   if (argument instanceof DateTime && argument.offsetSeconds === 0) return new Date(Number(epochMillisOf(argument)));
   if (argument instanceof ArgumentCollection && argument.type === 'map')
     return new Map(pairsOf(argument.items.map(toDriver)));

@@ -1,4 +1,5 @@
 import type { Dice } from './dice.ts';
+import { idiom } from './idioms.ts';
 import { Reads, textOf, type Walk } from './reads.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -24,16 +25,19 @@ export class Cases {
   next(): Case {
     const { dice, reads } = this;
     const roll = dice.int(1, 100);
-    const walk = reads.extend(reads.start(), roll <= 65 ? dice.int(1, 5) : dice.int(0, 3), true);
-    if (roll <= 8) return { family: 'read', text: `g.${textOf(walk)}.${reads.totalOrder(walk)}`, ordered: true };
-    if (roll <= 65) return { family: 'read', text: `${this.source()}.${textOf(walk)}${this.ending(walk)}` };
-    if (roll <= 83) return { family: 'side effect', text: this.sideEffect(walk) };
+    const walk = reads.extend(reads.start(), roll <= 40 ? dice.int(1, 5) : dice.int(0, 2), true);
+    if (roll <= 5) return { family: 'read', text: `g.${textOf(walk)}.${reads.totalOrder(walk)}`, ordered: true };
+    if (roll <= 40) return { family: 'read', text: `${this.source()}.${textOf(walk)}${this.ending(walk)}` };
+    if (roll <= 70)
+      return { family: 'read', text: `${this.source()}.${idiom(this.words, reads, reads.to(walk, 'vertex'))}` };
+    if (roll <= 85) return { family: 'side effect', text: this.sideEffect(walk) };
     return { family: 'mutation', text: dice.chance(30) ? this.upsert() : this.mutation(walk) };
   }
 
   private source(): string {
     const { dice, words } = this;
-    if (dice.chance(90)) return 'g';
+    if (dice.chance(88)) return 'g';
+    if (dice.chance(20)) return 'g.withStrategies(ProductiveByStrategy)';
     const options = dice.pick(
       `vertices: __.has('age', ${words.numberTest()})`,
       `edges: __.hasLabel(${words.edgeLabels() || "'a'"})`,

@@ -116,7 +116,7 @@ export class Reads {
     return kind === undefined ? walk : this.to(walk, kind);
   }
 
-  private hop(): string {
+  hop(): string {
     return `${this.dice.pick('out', 'in', 'both')}(${this.words.edgeLabels()})`;
   }
 
@@ -148,7 +148,7 @@ export class Reads {
     );
   }
 
-  private test({ kind }: Walk): string {
+  test({ kind }: Walk): string {
     const { dice, words } = this;
     if (kind === 'number') return `is(${words.numberTest()})`;
     if (kind === 'string') return `is(${words.stringTest()})`;
@@ -160,7 +160,7 @@ export class Reads {
       `has(${words.vertexLabel()}, 'age', ${words.number()})`,
       `hasLabel(${words.vertexLabel()}, ${words.vertexLabel()})`,
       `hasLabel(neq(${words.vertexLabel()}))`,
-      dice.pick(`hasId(${words.vertexId()}, ${words.vertexId()})`, `hasId(${words.comparison()}(${words.vertexId()}))`),
+      dice.pick(`hasId(${dice.int(1, 3)}, ${dice.int(4, 9)})`, `hasId(${words.comparison()}(${words.vertexId()}))`),
       `${dice.pick('has', 'hasNot')}(${dice.pick("'tag'", "'score'")})`,
     );
   }
@@ -174,7 +174,7 @@ export class Reads {
       const [name] = dice.pick(...same);
       const modulator = dice.pick('', `.${this.by(walk)}`);
       // TinkerPop ignores the end label of a where() that starts with and(), or() or not().
-      const ending = `${condition().replace('__', '__.identity()')}.as('${name}')`;
+      const ending = `${condition().replace('__', '__.identity()')}.identity().as('${name}')`;
       return dice.pick(`where(${words.comparison()}('${name}'))${modulator}`, `where(${ending})`);
     }
     return dice.run(

@@ -1,18 +1,15 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
-import { open } from '@shardwalk/cli';
 import { messageOf, type Value } from '@shardwalk/core';
 import { parseJson, readGraphson } from '@shardwalk/formats';
 import { BATCHING_MODES } from '../support/batching.ts';
+import { openTestGraph } from '../support/embedded.ts';
 import { javaArguments } from '../support/tinkerpop.ts';
 import { canonical, DUMP } from './canonical.ts';
 import { type Case, Cases } from './cases.ts';
 import { Dice } from './dice.ts';
-import { Vocabulary } from './vocabulary.ts';
+import { TUNED_SCHEMA, Vocabulary } from './vocabulary.ts';
 
 const CASES_PER_GRAPH = 25;
 const MAX_SHOWN_CHARS = 400;
@@ -45,8 +42,10 @@ async function tinkerGraph(text: string): Promise<readonly Value[]> {
   return readGraphson(parseJson(line)) as Value[];
 }
 
-const directory = mkdtempSync(join(tmpdir(), 'shardwalk-differential-'));
-const database = await open(directory);
+// Graphs go to these in turn, since indexes and vertex cuts must not change an answer.
+const stores = [await openTestGraph(), await openTestGraph()];
+await stores[1].database.administer('schema.apply', { schema: TUNED_SCHEMA });
+let { database } = stores[0];
 
 async function loadTinkerGraph(graph: string): Promise<void> {
   await tinkerGraph('clear');
@@ -114,6 +113,7 @@ try {
   let loaded = false;
   for (let number = 0; number < Number(options.count); number++) {
     if (number % CASES_PER_GRAPH === 0) [graph, loaded] = [words.graph(), false];
+    database = stores[Math.floor(number / CASES_PER_GRAPH) % stores.length].database;
     const next = cases.next();
     if (options.case !== undefined && number !== Number(options.case)) continue;
     if (options.case !== undefined) console.log(graph);
@@ -123,8 +123,7 @@ try {
   }
 } finally {
   java.stdin.end();
-  await database.close();
-  rmSync(directory, { recursive: true });
+  for (const store of stores) await store.close();
 }
 
 console.log(

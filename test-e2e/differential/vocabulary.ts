@@ -3,6 +3,18 @@ import type { Dice } from './dice.ts';
 export const MAX_VERTICES = 9;
 const FIRST_EDGE_ID = 100;
 
+export const TUNED_SCHEMA = {
+  vertexLabels: { thing: { partitioned: true } },
+  indexes: {
+    byName: { on: 'vertex', keys: ['name'] },
+    byAge: { on: 'vertex', label: 'person', keys: ['age'] },
+    byTag: { on: 'vertex', keys: ['tag'] },
+    byScore: { on: 'vertex', keys: ['score'] },
+    byWeight: { on: 'edge', keys: ['weight'] },
+    nearByWeight: { on: 'adjacency', label: 'a', keys: ['weight'] },
+  },
+};
+
 /** The labels, values and predicates that graphs and traversals share, so that filters often match. */
 export class Vocabulary {
   constructor(readonly dice: Dice) {}
