@@ -78,8 +78,18 @@ export function fieldsOf(result: Json): [string, Json][] {
   return isPath ? objects.map((object, index) => [`step ${index + 1}`, object]) : Object.entries(result);
 }
 
+/** gSQL++ gives the elements of the graph as flat objects. */
+function elementOf(flat: JsonObject): Json {
+  const { '~id': id, '~label': label, '~from': outV, '~to': inV, ...fields } = flat;
+  if (id === undefined || typeof label !== 'string') return flat;
+  if (outV !== undefined) return { type: 'edge', id, label, outV, inV, outVLabel: '', inVLabel: '', properties: fields };
+  const properties = Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, [value]]));
+  return { type: 'vertex', id, label, properties };
+}
+
 /** Every vertex and edge, however deep in the results. */
-export function elementsIn(value: Json): (VertexJson | EdgeJson)[] {
+export function elementsIn(result: Json): (VertexJson | EdgeJson)[] {
+  const value = isObject(result) ? elementOf(result) : result;
   if (isVertex(value) || isEdge(value)) return [value];
   return Array.isArray(value) || isObject(value) ? Object.values<Json>(value).flatMap(elementsIn) : [];
 }

@@ -56,7 +56,7 @@ export class GraphModel {
     const elements = elementsIn(results);
     for (const data of elements.filter(isVertex)) {
       const vertex = this.vertex(data, near);
-      if (vertex && Object.keys(data.properties).length > 0) vertex.data = data;
+      if (vertex && (vertex.data.label === '' || Object.keys(data.properties).length > 0)) vertex.data = data;
     }
     for (const data of elements.filter(isEdge)) this.addEdge(data);
   }

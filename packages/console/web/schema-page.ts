@@ -11,11 +11,10 @@ type Schema = Partial<Record<keyof Vocabulary | 'indexes', Declarations>> & {
 function section(
   title: string,
   declared: Declarations = {},
-  used: readonly string[] = [],
   coloured = false,
 ): HTMLElement {
   const rules = new Map(Object.entries(declared));
-  const names = [...new Set([...used, ...rules.keys()])];
+  const names = [...rules.keys()];
   const columns = [...new Set([...rules.values()].flatMap(Object.keys))];
   const rows = names.map((name) => [
     html('span', { class: 'name' }, coloured && dot(labelColour(name)), name),
@@ -36,7 +35,7 @@ export class SchemaPage {
 
   async refresh(): Promise<void> {
     try {
-      const [schema, used] = await Promise.all([operation<Schema>('schema.show'), operation<Vocabulary>('vocabulary')]);
+      const schema = await operation<Schema>('schema.show');
       show(
         this.element,
         ...schema.jobs.map(({ description, state, verticesDone, detail = '' }) =>
@@ -47,9 +46,9 @@ export class SchemaPage {
           ),
         ),
         section('Indexes', schema.indexes),
-        section('Vertex labels', schema.vertexLabels, used.vertexLabels, true),
-        section('Edge labels', schema.edgeLabels, used.edgeLabels),
-        section('Property keys', schema.propertyKeys, used.propertyKeys),
+        section('Vertex labels', schema.vertexLabels, true),
+        section('Edge labels', schema.edgeLabels),
+        section('Property keys', schema.propertyKeys),
       );
     } catch (error) {
       show(this.element, failure(error));

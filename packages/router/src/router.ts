@@ -74,6 +74,6 @@ export class Router {
   /** Refuses new requests, gives running ones some time to end, and rolls back what is open. The parts stay open. */
   async drain(): Promise<void> {
     await this.running.drain(this.settings.get('server.shutdown-grace-ms'));
-    this.transactions.rollbackAll();
+    await this.transactions.close();
   }
 }

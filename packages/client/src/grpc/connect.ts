@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { credentials } from '@grpc/grpc-js';
-import { addressText, hasErrorCode, type OperationChannel, parseNetworkAddress, ShardwalkError } from '@shardwalk/core';
+import { hasErrorCode, type OperationChannel, parseNetworkAddress, ShardwalkError } from '@shardwalk/core';
 import { settingTexts } from '@shardwalk/protocol';
 import type { BeginRequest } from '@shardwalk/protocol/generated/shardwalk/v1/BeginRequest';
 import type { BeginResponse__Output } from '@shardwalk/protocol/generated/shardwalk/v1/BeginResponse';
@@ -79,16 +78,13 @@ class GrpcTransport implements Transport {
 /** Connects to a router's gRPC address. Given several, it moves on to the next whenever one cannot be reached. */
 export async function connect(addresses: string | readonly string[], options: ConnectOptions = {}): Promise<Database> {
   const { user, password = '', tls } = options;
-  const channelCredentials = tls
-    ? credentials.createSsl(tls === true ? null : Buffer.from(tls.ca))
-    : credentials.createInsecure();
   const authorization =
     user === undefined ? undefined : `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
   const listed = typeof addresses === 'string' ? addresses.split(',') : addresses;
   if (listed.length === 0) throw new ShardwalkError('INVALID', 'Name at least one router.');
   const links = listed
-    .map((text) => addressText(parseNetworkAddress(text.trim(), DEFAULT_PORT)))
-    .map((address) => new RouterLink(address, channelCredentials, authorization));
+    .map((text) => parseNetworkAddress(text.trim(), DEFAULT_PORT))
+    .map((address) => new RouterLink(address, tls, authorization));
   const transport = new GrpcTransport(new Routers(links));
   try {
     await transport.reach();

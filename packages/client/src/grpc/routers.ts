@@ -1,6 +1,9 @@
-import { type ChannelCredentials, Client, Metadata, type ServiceDefinition, type StatusObject } from '@grpc/grpc-js';
-import { ShardwalkError } from '@shardwalk/core';
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import { Client, credentials, Metadata, type ServiceDefinition, type StatusObject } from '@grpc/grpc-js';
+import { addressText, type NetworkAddress, ShardwalkError } from '@shardwalk/core';
 import { apiErrorOf, routerService } from '@shardwalk/protocol';
+import type { ConnectOptions } from './connect.ts';
 import type { Sequence } from './sequence.ts';
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -19,6 +22,16 @@ const CHANNEL_OPTIONS = {
   'grpc-node.max_session_memory': 4096,
 };
 
+function clientFor(address: NetworkAddress, tls: ConnectOptions['tls']): Client {
+  if (!tls) return new Client(addressText(address), credentials.createInsecure(), CHANNEL_OPTIONS);
+  const secure = credentials.createSsl(tls === true ? null : Buffer.from(tls.ca), null, null, {
+    checkServerIdentity: (_sentName, certificate) => checkServerIdentity(address.host, certificate),
+  });
+  // TLS forbids an IP address as the name that a client sends. The certificate is still checked against the address.
+  const sentName = isIP(address.host) ? { 'grpc.ssl_target_name_override': 'shardwalk' } : {};
+  return new Client(addressText(address), secure, { ...CHANNEL_OPTIONS, ...sentName });
+}
+
 export function reasonOf(signal: AbortSignal): ShardwalkError {
   if (signal.reason instanceof ShardwalkError) return signal.reason;
   if (signal.reason?.name === 'TimeoutError') return new ShardwalkError('TIMEOUT', 'The request ran out of time.');
@@ -27,17 +40,19 @@ export function reasonOf(signal: AbortSignal): ShardwalkError {
 
 /** The connection to one router. */
 export class RouterLink {
+  readonly address: string;
   readonly idleSequences: Sequence[] = [];
   private readonly client: Client;
   private readonly service: ServiceDefinition = routerService();
   private readonly metadata = new Metadata();
 
   constructor(
-    readonly address: string,
-    credentials: ChannelCredentials,
+    address: NetworkAddress,
+    tls: ConnectOptions['tls'],
     authorization: string | undefined,
   ) {
-    this.client = new Client(address, credentials, CHANNEL_OPTIONS);
+    this.address = addressText(address);
+    this.client = clientFor(address, tls);
     if (authorization !== undefined) this.metadata.set('authorization', authorization);
   }
 

@@ -1,3 +1,4 @@
+import { STEP_NAMES } from '@shardwalk/gremlin';
 import * as v from 'valibot';
 import { defineOperation } from './operation.ts';
 
@@ -9,7 +10,7 @@ export const vocabulary = defineOperation({
     router.rows.transact({ settings, signal, readOnly: true }, async (rows) => {
       const graph = router.graphs.open(rows, settings);
       return {
-        steps: [] as readonly string[],
+        steps: STEP_NAMES,
         vertexLabels: graph.names('vertexLabel'),
         edgeLabels: graph.names('edgeLabel'),
         propertyKeys: graph.names('propertyKey'),

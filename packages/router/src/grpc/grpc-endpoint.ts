@@ -11,7 +11,9 @@ const LAST_WORDS_MS = 1000;
 
 /** Serves the public API, with the standard health and reflection services. */
 export async function listenGrpc({ router, authenticator, address, tls }: EndpointOptions): Promise<Endpoint> {
+  const service = new RouterService(router, authenticator);
   const server = new Server({
+    interceptors: authenticator.required ? [service.guard] : [],
     'grpc.max_receive_message_length': Math.min(router.settings.get('limits.request-bytes'), 2 ** 31 - 1),
     'grpc.max_concurrent_streams': 4 * router.settings.get('limits.concurrent-queries'),
     'grpc.keepalive_time_ms': 30_000,
@@ -19,7 +21,6 @@ export async function listenGrpc({ router, authenticator, address, tls }: Endpoi
     'grpc-node.max_session_memory': 4096,
     'grpc.enable_channelz': 0,
   });
-  const service = new RouterService(router, authenticator);
   server.addService(routerService(), service.handlers());
 
   const publicTypes = Object.entries(packageDefinition()).filter(([name]) => name.startsWith('shardwalk.v1.'));

@@ -2,11 +2,13 @@ import {
   type handleUnaryCall,
   Metadata,
   type ServerDuplexStream,
+  ServerInterceptingCall,
+  type ServerInterceptor,
   type ServerWritableStream,
   type UntypedServiceImplementation,
 } from '@grpc/grpc-js';
 import { ShardwalkError, toShardwalkError } from '@shardwalk/core';
-import { apiStatusOf, decodeQuery, encodeFailure } from '@shardwalk/protocol';
+import { apiStatusOf, decodeQuery, encodeFailure, ROUTER_SERVICE } from '@shardwalk/protocol';
 import type { RouterHandlers } from '@shardwalk/protocol/generated/shardwalk/v1/Router';
 import { parseOperationInput } from '../admin/run-operation.ts';
 import type { Router } from '../router.ts';
@@ -49,6 +51,18 @@ export class RouterService {
       Administer: this.streaming(this.administer),
     };
   }
+
+  /** Refuses a call without credentials before its request is read, so that strangers cannot fill the memory. */
+  readonly guard: ServerInterceptor = ({ path }, call) =>
+    new ServerInterceptingCall(call, {
+      start: (listen) =>
+        listen({
+          onReceiveMetadata: (metadata, proceed) => {
+            if (!path.startsWith(`/${ROUTER_SERVICE}/`)) return proceed(metadata);
+            this.callerOf(metadata).then(() => proceed(metadata), (error) => call.sendStatus(apiStatusOf(error)));
+          },
+        }),
+    });
 
   /** Busy sequences end by themselves once the router refuses new queries. */
   endIdleSequences(): void {
@@ -100,7 +114,7 @@ export class RouterService {
     this.idleSequences.add(call);
     try {
       for await (const request of call.iterator({ destroyOnReturn: false })) {
-        if (!this.idleSequences.delete(call)) return;
+        if (!this.idleSequences.delete(call) || !this.router.running.accepting) return;
         try {
           // The user may have been removed or demoted since the stream began.
           const caller = this.authenticator.required ? await this.callerOf(call.metadata) : first;

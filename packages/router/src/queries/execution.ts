@@ -71,17 +71,17 @@ export class QueryExecution implements QueryRun {
     try {
       const explicit = request.transaction ? router.transactions.find(request.transaction, request.caller) : undefined;
       const statement = this.prepare(explicit?.settings ?? router.settings, running);
-      if (explicit) {
-        yield* await explicit.run(this.stats, signal, (rows) => this.collect(statement, rows, signal));
+      if (explicit || statement.writes) {
+        const held = await (explicit?.run(running, this.stats, (rows) => this.collect(statement, rows, signal)) ??
+          this.write(statement, signal));
+        // The work is done, so from here on nothing may turn it into a failure.
+        running.onAbort = () => running.end();
+        yield* held;
         return;
       }
-      const options = { settings: statement.settings, signal, stats: this.stats };
-      if (statement.writes) {
-        yield* await this.write(statement, signal);
-        return;
-      }
+      const options = { settings: statement.settings, signal, stats: this.stats, readOnly: true };
       for (let streamed = false; ; ) {
-        const rows = await router.rows.begin({ ...options, readOnly: true });
+        const rows = await router.rows.begin(options);
         const release = () => {
           rows.rollback();
           running.end();

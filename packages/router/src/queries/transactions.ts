@@ -4,12 +4,18 @@ import type { RouterParts } from '../router.ts';
 import type { RowStore, RowTransaction } from '../rows/row-store.ts';
 import { type Caller, hasRole } from '../security/caller.ts';
 import type { BeginRequest, CommitRequest } from './request.ts';
+import type { RunningRequest } from './running.ts';
+
+function transactionEnded(): ShardwalkError {
+  return new ShardwalkError('CANCELLED', 'The transaction has ended.');
+}
 
 /** A transaction that spans requests. Its statements run one at a time, in order of arrival. */
 export class ExplicitTransaction {
   private lastTurn: Promise<unknown> = Promise.resolve();
   private waiting = 0;
-  private readonly rolledBack = new AbortController();
+  private current: RunningRequest | undefined;
+  private ended = false;
   private readonly idleTimer: NodeJS.Timeout;
 
   constructor(
@@ -23,19 +29,20 @@ export class ExplicitTransaction {
   }
 
   /** A statement that fails is undone, and the transaction goes on. */
-  run<T>(stats: ReadStats, signal: AbortSignal, statement: (rows: RowTransaction) => Promise<T>): Promise<T> {
+  run<T>(request: RunningRequest, stats: ReadStats, statement: (rows: RowTransaction) => Promise<T>): Promise<T> {
     return this.inTurn(async () => {
-      signal.throwIfAborted();
+      request.signal.throwIfAborted();
+      this.current = request;
       this.rows.stats = stats;
-      this.rows.signal = signal;
+      this.rows.signal = request.signal;
       const undo = this.rows.savepoint();
       try {
         return await statement(this.rows);
       } catch (error) {
-        this.rolledBack.signal.throwIfAborted();
-        undo();
+        if (!this.ended) undo();
         throw error;
       } finally {
+        this.current = undefined;
         this.rows.signal = undefined;
       }
     });
@@ -54,7 +61,8 @@ export class ExplicitTransaction {
 
   rollback(): void {
     clearTimeout(this.idleTimer);
-    this.rolledBack.abort(new ShardwalkError('CANCELLED', 'The transaction has ended.'));
+    this.ended = true;
+    this.current?.abort(transactionEnded());
     this.rows.rollback();
   }
 
@@ -62,11 +70,11 @@ export class ExplicitTransaction {
     this.waiting++;
     const turn = this.lastTurn.then(async () => {
       try {
-        this.rolledBack.signal.throwIfAborted();
+        if (this.ended) throw transactionEnded();
         return await work();
       } finally {
         this.waiting--;
-        if (!this.rolledBack.signal.aborted) this.idleTimer.refresh();
+        if (!this.ended) this.idleTimer.refresh();
       }
     });
     this.lastTurn = turn.catch(() => undefined);
@@ -77,6 +85,7 @@ export class ExplicitTransaction {
 /** The explicit transactions of one router. Only the user who began one can reach it. */
 export class ExplicitTransactions {
   private readonly open = new Map<string, ExplicitTransaction>();
+  private readonly commits = new Set<Promise<void>>();
   private opening = 0;
 
   constructor(
@@ -125,7 +134,9 @@ export class ExplicitTransactions {
     }
     const transaction = this.find(id, caller);
     this.open.delete(id);
-    await transaction.commit((rows) => this.graphs.finish(rows));
+    const commit = transaction.commit((rows) => this.graphs.finish(rows));
+    this.commits.add(commit);
+    await commit.finally(() => this.commits.delete(commit));
   }
 
   /** Harmless after the transaction has ended. */
@@ -136,9 +147,11 @@ export class ExplicitTransactions {
     transaction.rollback();
   }
 
-  rollbackAll(): void {
+  /** Rolls back what is open, and waits for the commits under way. */
+  async close(): Promise<void> {
     for (const transaction of this.open.values()) transaction.rollback();
     this.open.clear();
+    await Promise.allSettled(this.commits);
   }
 
   private ownedBy(caller: Caller, id: string): ExplicitTransaction | undefined {
