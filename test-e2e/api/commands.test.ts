@@ -31,16 +31,27 @@ describe('with --data', () => {
     const { code, stdout, stderr } = await shardwalk(['query', ...target, '--format', 'json', 'g.V().out(]']);
     expect([code, stdout]).toEqual([1, '']);
     expect(stderr).toMatch(/^error \(SYNTAX\).*\n {2}g\.V\(\)\.out\(\]\n {12}\^\n$/);
-    expect(await shardwalk(['query', 'g.V()'])).toMatchObject({ code: 2, stderr: expect.stringContaining('--data DIR or --router') });
-    expect(await shardwalk(['qurey'])).toMatchObject({ code: 2, stderr: expect.stringContaining("Did you mean 'query'") });
+    expect(await shardwalk(['query', 'g.V()'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('--data DIR or --router'),
+    });
+    expect(await shardwalk(['qurey'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("Did you mean 'query'"),
+    });
   });
 
   test('the shell runs a script in both languages, with transactions', async () => {
     const input = [
-      ':begin', "g.addV('lost').iterate()", ':rollback',
-      "g.V().hasLabel('lost').", '  count()',
+      ':begin',
+      "g.addV('lost').iterate()",
+      ':rollback',
+      "g.V().hasLabel('lost').",
+      '  count()',
       "g.V('orrin', 'tamsay').project('id', 'ports').by(id).by(inE().count())",
-      ':gsql', 'SELECT VALUE', '  6 * 7;',
+      ':gsql',
+      'SELECT VALUE',
+      '  6 * 7;',
     ].join('\n');
     const { code, stdout } = await shardwalk(['shell', ...target], { input });
     expect([code, stdout]).toEqual([0, '0\nid      ports\n------  -----\norrin       3\ntamsay      3\n42\n']);
@@ -49,25 +60,35 @@ describe('with --data', () => {
 
 test('serve reports on itself, holds its directory, and shuts down gracefully', async () => {
   const data = join(directory, 'served');
-  const server = await startServe(data, ['--set', 'logging.slow-query-ms=100', '--set', 'server.shutdown-grace-ms=60000']);
+  const server = await startServe(data, [
+    '--set',
+    'logging.slow-query-ms=100',
+    '--set',
+    'server.shutdown-grace-ms=60000',
+  ]);
   const get = (path) => fetch(`http://${server.gremlin}${path}`);
   const database = await connect(server.grpc);
   try {
     await database.query("g.addV('kept').property('secret', x)", { parameters: { x: 'hunter2' } });
     const endless = 'g.inject(x).repeat(constant(1)).until(is(2))';
     await expect(database.query(endless, { timeoutMs: 150, parameters: { x: 'hunter2' } })).rejects.toThrow('150 ms');
-    expect(await shardwalk(['query', '--data', data, 'g.V()'])).toMatchObject({ code: 1, stderr: expect.stringContaining('LOCKED') });
+    expect(await shardwalk(['query', '--data', data, 'g.V()'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('LOCKED'),
+    });
 
     const metrics = await (await get('/metrics')).text();
     expect(metrics).toContain('shardwalk_queries_total{language="gremlin",outcome="TIMEOUT"} 1\n');
     expect(metrics).toMatch(/^shardwalk_commits_total [1-9]/m);
     const namesIn = (text, pattern) => new Set(text.match(pattern));
-    expect(namesIn(readFileSync(inCheckout('docs/monitoring.md'), 'utf8'), /shardwalk_\w+/g)).toEqual(namesIn(metrics, /(?<=# TYPE )shardwalk_\w+/g));
+    expect(namesIn(readFileSync(inCheckout('docs/monitoring.md'), 'utf8'), /shardwalk_\w+/g)).toEqual(
+      namesIn(metrics, /(?<=# TYPE )shardwalk_\w+/g),
+    );
 
     // Far more than the connection buffers, so the query is still running when the signal comes.
     const parameters = { x: 'x'.repeat(10_000), many: Array(3000).fill(0) };
     const settings = { 'query.batch.limited-size': 100 };
-    let stopped;
+    let stopped: Promise<unknown> | undefined;
     let seen = 0;
     for await (const _ of database.query('g.inject(many).unfold().constant(x)', { parameters, settings })) {
       if (seen++ > 0) continue;
@@ -78,7 +99,9 @@ test('serve reports on itself, holds its directory, and shuts down gracefully', 
     }
     expect([seen, await stopped]).toEqual([3000, 0]);
     const log = server.log.map((line) => JSON.parse(line));
-    expect(log).toContainEqual(expect.objectContaining({ level: 'warn', msg: 'slow query', query: endless, outcome: 'TIMEOUT' }));
+    expect(log).toContainEqual(
+      expect.objectContaining({ level: 'warn', msg: 'slow query', query: endless, outcome: 'TIMEOUT' }),
+    );
     expect(server.log.join()).not.toContain('hunter2');
     expect((await shardwalk(['query', '--data', data, 'g.V().label()'])).stdout).toBe('kept\n');
   } finally {

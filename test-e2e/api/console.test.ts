@@ -3,18 +3,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { connect, importFiles } from '@shardwalk/cli';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { launchChromium } from '../support/chromium.ts';
-import { startServe } from '../support/command.ts';
+import { type ServerProcess, startServe } from '../support/command.ts';
 
 const PASSWORD = 'open sesame';
 const MARKUP = `<img src=x onerror="document.title='ran'"><b id="bold">it's</b>`;
 
 const directory = mkdtempSync(join(tmpdir(), 'shardwalk-console-'));
 const faults = [];
-let server;
-let browser;
-let page;
+let server: ServerProcess;
+let browser: Browser;
+let page: Page;
 
 const button = (name) => page.getByRole('button', { name, exact: true });
 const tab = (name) => page.getByRole('tab', { name, exact: true }).click();
@@ -30,8 +31,12 @@ beforeAll(async () => {
   server = await startServe(directory, [], { SHARDWALK_SECURITY_ADMIN_PASSWORD: PASSWORD });
   const database = await connect(server.grpc, { user: 'admin', password: PASSWORD });
   await importFiles(database, [fileURLToPath(new URL('../../examples/ferries', import.meta.url))]);
-  await database.query("g.addV(x).property(id, x).property('name', x).property(x, x).as('a').addE(x).to('a')", { parameters: { x: MARKUP } });
-  await database.administer('schema.apply', { schema: { indexes: { portByName: { on: 'vertex', label: 'port', keys: ['name'] } } } });
+  await database.query("g.addV(x).property(id, x).property('name', x).property(x, x).as('a').addE(x).to('a')", {
+    parameters: { x: MARKUP },
+  });
+  await database.administer('schema.apply', {
+    schema: { indexes: { portByName: { on: 'vertex', label: 'port', keys: ['name'] } } },
+  });
   await database.close();
 
   browser = await launchChromium();
@@ -88,7 +93,9 @@ test('the profile shows each step, and never repeats a write', async () => {
 test('an error is shown and pointed at, and a query can be cancelled', async () => {
   await run('g.V()\n  .nonsense()');
   await texts('.results .failure').toEqual([expect.stringContaining('nonsense')]);
-  const selected = await page.getByLabel('Query').evaluate((input) => input.value.slice(input.selectionStart, input.selectionEnd));
+  const selected = await page
+    .getByLabel('Query')
+    .evaluate((input) => input.value.slice(input.selectionStart, input.selectionEnd));
   expect(selected).toBe('nonsense');
   await page.getByLabel('Query').fill('g.inject(1).repeat(constant(1)).until(is(2))');
   await button('Run').click();
@@ -97,7 +104,8 @@ test('an error is shown and pointed at, and a query can be cancelled', async () 
 });
 
 test('markup in an id, a label, a key or a value stays text in every view', async () => {
-  const expectOnlyText = async () => expect([await page.locator('main img, #bold').count(), await page.title()]).toEqual([0, 'Shardwalk']);
+  const expectOnlyText = async () =>
+    expect([await page.locator('main img, #bold').count(), await page.title()]).toEqual([0, 'Shardwalk']);
   await page.locator('.names .chip', { hasText: '<img' }).first().click();
   await page.locator('.vertex circle').click();
   await texts('.inspector dd').toEqual([MARKUP, MARKUP, MARKUP]);

@@ -1,14 +1,14 @@
-import { connect, double, parseDecimal, ValueMap } from '@shardwalk/cli';
+import { connect, type Database, double, parseDecimal, ValueMap } from '@shardwalk/cli';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { serveTestGraph } from '../support/served.ts';
+import { type ServedGraph, serveTestGraph } from '../support/served.ts';
 
-const ENDLESS = "g.inject(1).repeat(constant(1)).until(is(2))";
+const ENDLESS = 'g.inject(1).repeat(constant(1)).until(is(2))';
 const ENDLESS_RESULTS = "g.inject(1).repeat(constant('a result that takes some room')).emit()";
 
 // The same program must work on a directory and on a router.
 describe.each(['embedded', 'gRPC'])('%s', (way) => {
-  let graph;
-  let database;
+  let graph: ServedGraph;
+  let database: Database;
   beforeAll(async () => {
     graph = await serveTestGraph();
     database = way === 'embedded' ? graph.database : await connect(graph.grpc);
@@ -40,7 +40,9 @@ describe.each(['embedded', 'gRPC'])('%s', (way) => {
   test('errors keep their code and their place', async () => {
     await expect(database.query('g.V()\n  .out(')).rejects.toMatchObject({ code: 'SYNTAX', position: { line: 2 } });
     await expect(database.query('g.V()', { settings: { 'query.batch.enable': 1 } })).rejects.toThrow('Did you mean');
-    await expect(database.query('g.V()', { settings: { 'limits.query-bytes': 1 } })).rejects.toThrow('belongs to the process');
+    await expect(database.query('g.V()', { settings: { 'limits.query-bytes': 1 } })).rejects.toThrow(
+      'belongs to the process',
+    );
     await expect(database.query('g.addV()', { readOnly: true })).rejects.toMatchObject({ code: 'FORBIDDEN' });
     await expect(database.administer('nothing')).rejects.toMatchObject({ code: 'UNSUPPORTED' });
     await expect(database.administer('queries.cancel', { id: 'x' })).rejects.toThrow("at 'id'");

@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { connect as connectSocket, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { credentials, loadPackageDefinition, status } from '@grpc/grpc-js';
+import { type Client, credentials, loadPackageDefinition, status } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
 import { connect } from '@shardwalk/cli';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { serveTestGraph } from '../support/served.ts';
+import { type ServedGraph, serveTestGraph } from '../support/served.ts';
 
-let graph;
-let router;
+let graph: ServedGraph;
+let router: Client;
 const clients = [];
 
 /** A client made only from a .proto file, as a user of another language would make one. */
@@ -23,7 +23,9 @@ function clientFrom(file, service) {
 }
 const fileIn = (name, path) => join(dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)), path);
 const call = (client, method, request) =>
-  new Promise((resolve, reject) => client[method](request, (error, response) => (error ? reject(error) : resolve(response))));
+  new Promise((resolve, reject) =>
+    client[method](request, (error, response) => (error ? reject(error) : resolve(response))),
+  );
 const resultsOf = async (request) => (await router.Query(request).toArray()).flatMap(({ results = [] }) => results);
 
 beforeAll(async () => {
@@ -36,8 +38,13 @@ afterAll(async () => {
 });
 
 test('a query takes typed parameters, and ends with its summary', async () => {
-  const responses = await router.Query({ query: 'g.inject(x, 1.5d)', parameters: { x: { longValue: '9007199254740993' } } }).toArray();
-  expect(responses.flatMap(({ results = [] }) => results)).toEqual([{ longValue: '9007199254740993' }, { doubleValue: 1.5 }]);
+  const responses = await router
+    .Query({ query: 'g.inject(x, 1.5d)', parameters: { x: { longValue: '9007199254740993' } } })
+    .toArray();
+  expect(responses.flatMap(({ results = [] }) => results)).toEqual([
+    { longValue: '9007199254740993' },
+    { doubleValue: 1.5 },
+  ]);
   expect(responses.at(-1).summary).toMatchObject({ storageRounds: '0' });
 });
 
@@ -48,7 +55,10 @@ test('a failure has a standard status, and its own code and place in the metadat
 });
 
 test("the call's deadline stops the work", async () => {
-  const stream = router.Query({ query: 'g.inject(1).repeat(constant(1)).until(is(2))' }, { deadline: Date.now() + 200 });
+  const stream = router.Query(
+    { query: 'g.inject(1).repeat(constant(1)).until(is(2))' },
+    { deadline: Date.now() + 200 },
+  );
   await expect(stream.toArray()).rejects.toMatchObject({ code: status.DEADLINE_EXCEEDED });
   await vi.waitFor(() => expect(graph.router.running.size).toBe(0), 20_000);
 });
@@ -69,7 +79,10 @@ test('results are made only as fast as they are read, in messages that a default
       },
     });
   });
-  const parameters = { x: { stringValue: 'x'.repeat(100_000) }, many: { listValue: { values: Array(10_000).fill({}) } } };
+  const parameters = {
+    x: { stringValue: 'x'.repeat(100_000) },
+    many: { listValue: { values: Array(10_000).fill({}) } },
+  };
   const settings = { 'query.batch.limited-size': '100' };
   const stream = router.Query({ query: 'g.inject(many).unfold().constant(x)', parameters, settings });
   stream.on('error', () => undefined);

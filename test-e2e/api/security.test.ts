@@ -6,24 +6,27 @@ import { request as secureRequest } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { credentials, Metadata, status } from '@grpc/grpc-js';
 import { connect } from '@shardwalk/cli';
 import { Settings } from '@shardwalk/core';
 import { ROUTER_SERVICE, serviceClient } from '@shardwalk/protocol';
 import { operations } from '@shardwalk/router';
 import { prepareServer } from '@shardwalk/router/server';
 import { hashPassword, writeUsers } from '@shardwalk/router/users';
-import { credentials, Metadata, status } from '@grpc/grpc-js';
 import gremlin from 'gremlin';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { shardwalk } from '../support/command.ts';
-import { serveTestGraph } from '../support/served.ts';
+import { type ServedGraph, serveTestGraph } from '../support/served.ts';
 
 const directory = mkdtempSync(join(tmpdir(), 'shardwalk-security-'));
 afterAll(() => rmSync(directory, { recursive: true }));
 
 async function http(url, { body, ...options } = {}) {
-  const request = (url.startsWith('https') ? secureRequest : plainRequest)(url, { method: body ? 'POST' : 'GET', ...options });
+  const request = (url.startsWith('https') ? secureRequest : plainRequest)(url, {
+    method: body ? 'POST' : 'GET',
+    ...options,
+  });
   const [response] = await once(request.end(body && JSON.stringify(body)), 'response');
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }
@@ -32,18 +35,21 @@ describe('a router with users and TLS', () => {
   const PASSWORD = 'pass: wörd';
   const [file, cert, key] = ['users.json', 'cert.pem', 'key.pem'].map((name) => join(directory, name));
   const as = {};
-  let graph;
-  let ca;
-  let base;
+  let graph: ServedGraph;
+  let ca: Buffer;
+  let base: string;
   const login = (user, password = PASSWORD) => connect(graph.grpc, { user, password, tls: { ca } });
 
   beforeAll(async () => {
-    const subject = ['-subj', '/CN=router', '-addext', 'subjectAltName=IP:127.0.0.1'];
+    const subject = ['-subj', '/CN=router', '-addext', 'subjectAltName=IP:127.0.0.1,DNS:router.test'];
     const keyKind = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes'];
     execFileSync('openssl', ['req', '-x509', ...keyKind, ...subject, '-keyout', key, '-out', cert], { stdio: 'pipe' });
     ca = readFileSync(cert);
     const hash = await hashPassword(PASSWORD);
-    await writeUsers(file, ['reader', 'writer'].map((role) => ({ name: role, role, ...hash })));
+    await writeUsers(
+      file,
+      ['reader', 'writer'].map((role) => ({ name: role, role, ...hash })),
+    );
     graph = await serveTestGraph({
       'security.users-file': file,
       'security.admin-password': PASSWORD,
@@ -62,12 +68,17 @@ describe('a router with users and TLS', () => {
   const BAD_LOGINS = [undefined, 'reader:wrong', `nobody:${PASSWORD}`];
 
   test.each(BAD_LOGINS)('every gRPC method refuses the login %s', async (auth) => {
-    const client = serviceClient(ROUTER_SERVICE, graph.grpc, credentials.createSsl(ca), { 'grpc.enable_http_proxy': 0 });
+    const client = serviceClient(ROUTER_SERVICE, graph.grpc, credentials.createSsl(ca), {
+      'grpc.enable_http_proxy': 0,
+      'grpc.ssl_target_name_override': 'router.test',
+    });
     const metadata = new Metadata();
     if (auth) metadata.set('authorization', `Basic ${Buffer.from(auth).toString('base64')}`);
     const codes = Object.entries(client.constructor.service).map(([name, method]) => {
       if (!method.responseStream) return new Promise((resolve) => client[name]({}, metadata, resolve));
-      return (method.requestStream ? client[name](metadata).end({}) : client[name]({}, metadata)).toArray().catch((error) => error);
+      return (method.requestStream ? client[name](metadata).end({}) : client[name]({}, metadata))
+        .toArray()
+        .catch((error) => error);
     });
     expect((await Promise.all(codes)).map((error) => error.code)).toEqual(Array(6).fill(status.UNAUTHENTICATED));
     client.close();
@@ -96,10 +107,13 @@ describe('a router with users and TLS', () => {
   }
 
   test('a stock driver needs the right login, and keeps to its role', async () => {
-    for (const auth of BAD_LOGINS.slice(1)) await expect(overWebSocket(auth, 'g.V()')).rejects.toMatchObject({ statusCode: 401 });
+    for (const auth of BAD_LOGINS.slice(1))
+      await expect(overWebSocket(auth, 'g.V()')).rejects.toMatchObject({ statusCode: 401 });
     const socket = new WebSocket(`${base.replace('https', 'wss')}/gremlin`, { ca });
     await once(socket, 'open');
-    socket.send(JSON.stringify({ requestId: crypto.randomUUID(), op: 'eval', processor: '', args: { gremlin: 'g.V()' } }));
+    socket.send(
+      JSON.stringify({ requestId: crypto.randomUUID(), op: 'eval', processor: '', args: { gremlin: 'g.V()' } }),
+    );
     expect(JSON.parse(String((await once(socket, 'message'))[0])).status.code).toBe(407);
     socket.close();
     expect(await overWebSocket(`reader:${PASSWORD}`, 'g.V(1).label()')).toEqual(['kept']);
@@ -110,16 +124,19 @@ describe('a router with users and TLS', () => {
     ['gremlin', "g.addV('x')"],
     ['gremlin', "g.V().where(sideEffect(property('n', 2)))"],
     ['gremlin', 'g.V().count().next(); t = g.V(); t.drop().iterate()'],
-    ['gremlin', "g.mergeV([n: 2])"],
+    ['gremlin', 'g.mergeV([n: 2])'],
     ['gremlin', "g.inject(1).project('a').by(V().drop().count())"],
     ['gsql', 'CREATE DATAVERSE Mine;'],
     ['gsql', 'SELECT VALUE 1; INSERT INTO Things ({"id": 1});'],
   ])('a reader cannot run the %s %s', async (language, query) => {
     await expect(as.reader.query(query, { language })).rejects.toMatchObject({ code: 'FORBIDDEN' });
-    await expect(as.reader.transact((transaction) => transaction.query(query, { language }))).rejects.toMatchObject({ code: 'FORBIDDEN' });
+    await expect(as.reader.transact((transaction) => transaction.query(query, { language }))).rejects.toMatchObject({
+      code: 'FORBIDDEN',
+    });
     const auth = `reader:${PASSWORD}`;
     expect((await http(`${base}/api/query`, { ca, auth, body: { query, language } })).status).toBe(403);
-    if (language === 'gremlin') expect((await http(`${base}/gremlin`, { ca, auth, body: { gremlin: query } })).status).toBe(403);
+    if (language === 'gremlin')
+      expect((await http(`${base}/gremlin`, { ca, auth, body: { gremlin: query } })).status).toBe(403);
     expect(await as.reader.query("g.V().values('n')")).toEqual([1]);
   });
 
@@ -138,11 +155,16 @@ describe('a router with users and TLS', () => {
   test("a user cannot reach another's transaction or query, but an admin can stop it", async () => {
     const caller = (role) => ({ name: role, role });
     const transaction = await graph.router.begin({ caller: caller('writer') });
-    await expect(graph.router.commit({ caller: caller('admin'), transaction })).rejects.toMatchObject({ code: 'NOT_FOUND' });
+    await expect(graph.router.commit({ caller: caller('admin'), transaction })).rejects.toMatchObject({
+      code: 'NOT_FOUND',
+    });
     graph.router.rollback({ caller: caller('writer'), transaction });
 
     const running = as.writer.query('g.inject(1).repeat(constant(1)).until(is(2))').catch((error) => error.message);
-    const [{ id }] = await vi.waitUntil(async () => (await as.admin.administer('queries.list')).length && as.admin.administer('queries.list'), 20_000);
+    const [{ id }] = await vi.waitUntil(
+      async () => (await as.admin.administer('queries.list')).length && as.admin.administer('queries.list'),
+      20_000,
+    );
     expect(await as.reader.administer('queries.list')).toEqual([]);
     await expect(as.reader.administer('queries.cancel', { id })).rejects.toMatchObject({ code: 'NOT_FOUND' });
     await as.admin.administer('queries.cancel', { id });
@@ -151,7 +173,9 @@ describe('a router with users and TLS', () => {
 
   test('a client that does not trust the certificate, or speaks no TLS, gets nothing', async () => {
     const address = graph.grpc;
-    await expect(connect(address.replace('127.0.0.1', 'localhost'), { tls: { ca } })).rejects.toThrow(/does not match|altnames/);
+    await expect(connect(address.replace('127.0.0.1', 'localhost'), { tls: { ca } })).rejects.toThrow(
+      /does not match|altnames/,
+    );
     await expect(connect(address, { tls: true })).rejects.toThrow(/self.signed/);
     await expect(connect(address)).rejects.toMatchObject({ code: 'UNAVAILABLE' });
     expect((await http(`${base}/readyz`, { ca })).status).toBe(200);
@@ -164,17 +188,23 @@ describe('a router with users and TLS', () => {
     expect(statSync(file).mode & 0o077).toBe(0);
     as.ada = await vi.waitFor(() => login('ada', 'open sesame'), { timeout: 20_000, interval: 400 });
     const target = ['--router', graph.grpc, '--user', 'ada', '--tls-ca', cert];
-    expect(await shardwalk(['query', ...target, 'g.V(1).label()'], { env })).toMatchObject({ stdout: 'kept\n', stderr: '' });
+    expect(await shardwalk(['query', ...target, 'g.V(1).label()'], { env })).toMatchObject({
+      stdout: 'kept\n',
+      stderr: '',
+    });
     await shardwalk(['user', 'remove', 'ada', '--file', file]);
     await vi.waitFor(() => expect(as.ada.query('g.V()')).rejects.toMatchObject({ code: 'UNAUTHENTICATED' }), 20_000);
   });
 });
 
 describe('browsers', () => {
-  let graph;
-  let base;
+  let graph: ServedGraph;
+  let base: string;
   beforeAll(async () => {
-    graph = await serveTestGraph({ 'security.allowed-origins': 'https://app.example', 'security.allowed-hosts': 'graph.example' });
+    graph = await serveTestGraph({
+      'security.allowed-origins': 'https://app.example',
+      'security.allowed-hosts': 'graph.example',
+    });
     base = graph.httpUrl.replace('/gremlin', '');
   });
   afterAll(() => graph.close());
@@ -213,7 +243,8 @@ test('listening beyond loopback needs credentials or the insecure flag', async (
       pages: new Map(),
       logger: { warn: (message) => warnings.push(message) },
     });
-  for (const host of ['0.0.0.0', '::', '127.0.0.1.example']) await expect(prepare(host, {})).rejects.toThrow('--insecure');
+  for (const host of ['0.0.0.0', '::', '127.0.0.1.example'])
+    await expect(prepare(host, {})).rejects.toThrow('--insecure');
   await prepare('0.0.0.0', { 'security.insecure': true });
   await prepare('0.0.0.0', { 'security.admin-password': 'x' });
   expect(warnings).toEqual([expect.stringContaining('is its admin'), expect.stringContaining('unencrypted')]);

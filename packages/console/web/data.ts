@@ -82,7 +82,8 @@ export function fieldsOf(result: Json): [string, Json][] {
 function elementOf(flat: JsonObject): Json {
   const { '~id': id, '~label': label, '~from': outV, '~to': inV, ...fields } = flat;
   if (id === undefined || typeof label !== 'string') return flat;
-  if (outV !== undefined) return { type: 'edge', id, label, outV, inV, outVLabel: '', inVLabel: '', properties: fields };
+  if (outV !== undefined)
+    return { type: 'edge', id, label, outV, inV, outVLabel: '', inVLabel: '', properties: fields };
   const properties = Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, [value]]));
   return { type: 'vertex', id, label, properties };
 }

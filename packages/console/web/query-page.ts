@@ -31,7 +31,10 @@ function profiling(text: string, language: Language): string {
 
 export class QueryPage {
   private readonly editor = new Editor(() => this.run());
-  private readonly drafts: Record<Language, string> = { gremlin: 'g.E().limit(40)', gsql: 'FROM GRAPH g (a)-[e]->(b)\nSELECT a, e, b\nLIMIT 40;' };
+  private readonly drafts: Record<Language, string> = {
+    gremlin: 'g.E().limit(40)',
+    gsql: 'FROM GRAPH g (a)-[e]->(b)\nSELECT a, e, b\nLIMIT 40;',
+  };
   private language: Language = 'gremlin';
   private readonly languages = new Tabs(['Gremlin', 'gSQL++'], 'Gremlin', (name) => this.speak(LANGUAGE_NAMES[name]));
   private readonly views = new Tabs(VIEWS, 'Graph', (view) => this.showView(view));

@@ -8,11 +8,7 @@ type Schema = Partial<Record<keyof Vocabulary | 'indexes', Declarations>> & {
   readonly jobs: { description: string; state: string; verticesDone: number; detail?: string }[];
 };
 
-function section(
-  title: string,
-  declared: Declarations = {},
-  coloured = false,
-): HTMLElement {
+function section(title: string, declared: Declarations = {}, coloured = false): HTMLElement {
   const rules = new Map(Object.entries(declared));
   const names = [...rules.keys()];
   const columns = [...new Set([...rules.values()].flatMap(Object.keys))];

@@ -46,11 +46,7 @@ export class RouterLink {
   private readonly service: ServiceDefinition = routerService();
   private readonly metadata = new Metadata();
 
-  constructor(
-    address: NetworkAddress,
-    tls: ConnectOptions['tls'],
-    authorization: string | undefined,
-  ) {
+  constructor(address: NetworkAddress, tls: ConnectOptions['tls'], authorization: string | undefined) {
     this.address = addressText(address);
     this.client = clientFor(address, tls);
     if (authorization !== undefined) this.metadata.set('authorization', authorization);

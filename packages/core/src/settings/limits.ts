@@ -9,12 +9,6 @@ export const limitSettings = {
   ),
   'limits.query-bytes': setting(byteSize, 4 * 2 ** 20, 'process', 'The longest query text.'),
   'limits.request-bytes': setting(byteSize, 64 * 2 ** 20, 'process', 'The largest request, with its parameters.'),
-  'limits.held-results': setting(
-    integer(1),
-    5_000_000,
-    'process',
-    'The most results of a query that writes, which are held back until it has committed.',
-  ),
   'limits.concurrent-queries': setting(integer(1), 1024, 'process', 'The most queries that one router runs at once.'),
   'limits.open-transactions': setting(integer(1), 1024, 'process', 'The most explicit transactions on one router.'),
   'limits.transaction-idle-ms': setting(

@@ -1,4 +1,17 @@
-import { EdgeRef, isList, MapEntry, Path, PropertyRef, ValueMap, ValueSet, VertexPropertyRef } from '@shardwalk/core';
+import {
+  Edge,
+  EdgeRef,
+  isList,
+  MapEntry,
+  Path,
+  Property,
+  PropertyRef,
+  ValueMap,
+  ValueSet,
+  Vertex,
+  VertexProperty,
+  VertexPropertyRef,
+} from '@shardwalk/core';
 import type { Batch } from '../batch/batch.ts';
 import type { Cell, Column } from '../batch/column.ts';
 import { Trail } from '../batch/trail.ts';
@@ -26,6 +39,10 @@ export function sizeOfValue(value: Cell): number {
   if (value instanceof VertexPropertyRef || value instanceof PropertyRef) {
     return 2 * OBJECT_BYTES + BYTE_VIEW_BYTES + sizeOfValue(value.value);
   }
+  if (value instanceof Vertex || value instanceof Edge) {
+    return 3 * OBJECT_BYTES + sizeOfValue(value.id) + sizeOfAll(value.properties);
+  }
+  if (value instanceof VertexProperty || value instanceof Property) return 2 * OBJECT_BYTES + sizeOfValue(value.value);
   if (value instanceof Uint8Array) return BYTE_VIEW_BYTES + value.length;
   return POINTER_BYTES + OBJECT_BYTES;
 }

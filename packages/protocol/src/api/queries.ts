@@ -23,13 +23,13 @@ import {
   sized,
   varint,
 } from './fields.ts';
-import { readPair, readValue } from './read-value.ts';
+import { type Room, readPair, readValue } from './read-value.ts';
 import { writeProperty, writeValue } from './write-value.ts';
 
 export const ROUTER_SERVICE = 'shardwalk.v1.Router';
 
-const MAX_PARAMETER_DEPTH = 100;
-const MAX_RESULT_DEPTH = 1000;
+const PARAMETER_ROOM: Readonly<Room> = { depth: 101, parts: 4_000_000 };
+const RESULT_ROOM: Readonly<Room> = { depth: 1000, parts: Number.POSITIVE_INFINITY };
 const SUMMARY_COUNTS = {
   storageRounds: 1,
   storageRequests: 2,
@@ -103,11 +103,12 @@ function languageOf(number: number): Language {
 export function decodeQuery(bytes: Uint8Array): QueryMessage {
   const parameters = new Map<string, Value>();
   const settings: [string, string][] = [];
+  const room = { ...PARAMETER_ROOM };
   const message: QueryMessage = { query: '', parameters };
   readMessage('QueryRequest', bytes, (reader, key) => {
     if (key === sized(1)) message.query = readText(reader);
     else if (key === varint(2)) message.language = languageOf(reader.int32());
-    else if (key === sized(3)) parameters.set(...readPair(reader, MAX_PARAMETER_DEPTH, readText, ''));
+    else if (key === sized(3)) parameters.set(...readPair(reader, room, readText, ''));
     else if (key === sized(4)) settings.push(readTexts(reader).slice(0, 2) as [string, string]);
     else if (key === varint(5)) message.timeoutMs = reader.uint32();
     else if (key === sized(6)) message.transaction = readText(reader) || undefined;
@@ -172,9 +173,10 @@ function readSummary(reader: Reader): QuerySummary {
 }
 
 export function decodeResponse(bytes: Uint8Array): ResponseMessage {
+  const room = { ...RESULT_ROOM };
   const message: ResponseMessage = { results: [] };
   readMessage('QueryResponse', bytes, (reader, key) => {
-    if (key === sized(1)) message.results.push(readValue(reader, MAX_RESULT_DEPTH));
+    if (key === sized(1)) message.results.push(readValue(reader, room));
     else if (key === sized(2)) message.summary = readSummary(reader);
     else if (key === sized(3)) message.failure = errorFrom(...readTexts(reader));
     else return false;

@@ -26,8 +26,19 @@ import {
 import type { Reader } from 'protobufjs/minimal.js';
 import { endOf, fixed32, fixed64, readFields, readText, sized, varint } from './fields.ts';
 
-/** Each function reads one embedded message. `room` is how much deeper values may nest. */
-type Read<T> = (reader: Reader, room: number) => T;
+/** What a message may still hold. A value of two bytes can take a hundred times that in memory. */
+export interface Room {
+  depth: number;
+  parts: number;
+}
+
+function enter(reader: Reader, room: Room): number {
+  if (--room.parts < 0) throw new ShardwalkError('LIMIT', 'The parameters hold too many values. Send them in batches.');
+  return endOf(reader);
+}
+
+/** Each of these functions reads one embedded message. */
+type Read<T> = (reader: Reader, room: Room) => T;
 
 function checked<T>(value: T | undefined, type: string, given: unknown): T {
   if (value !== undefined) return value;
@@ -54,16 +65,16 @@ function readLong(reader: Reader): bigint {
 }
 
 /** Reads a message whose first field is repeated. */
-function readList<T>(reader: Reader, room: number, readItem: Read<T>): T[] {
+function readList<T>(reader: Reader, room: Room, readItem: Read<T>): T[] {
   const items: T[] = [];
-  readFields(reader, endOf(reader), (key) => key === sized(1) && items.push(readItem(reader, room)));
+  readFields(reader, enter(reader, room), (key) => key === sized(1) && items.push(readItem(reader, room)));
   return items;
 }
 
 /** Reads a message of two fields, the second of which is a value. */
-export function readPair<First>(reader: Reader, room: number, readFirst: Read<First>, first: First): [First, Value] {
+export function readPair<First>(reader: Reader, room: Room, readFirst: Read<First>, first: First): [First, Value] {
   const pair: [First, Value] = [first, null];
-  readFields(reader, endOf(reader), (key) => {
+  readFields(reader, enter(reader, room), (key) => {
     if (key === sized(1)) pair[0] = readFirst(reader, room);
     else if (key === sized(2)) pair[1] = readValue(reader, room);
     else return false;
@@ -75,9 +86,9 @@ const readEntry: Read<[Value, Value]> = (reader, room) => readPair(reader, room,
 const readProperty: Read<Property> = (reader, room) => new Property(...readPair(reader, room, readText, ''));
 
 /** The three kinds of element share their first three fields. */
-function readElement<Part>(reader: Reader, room: number, readPart: Read<Part>, readOther?: (key: number) => unknown) {
+function readElement<Part>(reader: Reader, room: Room, readPart: Read<Part>, readOther?: (key: number) => unknown) {
   const element = { id: null as Value, label: '', properties: [] as Part[] };
-  readFields(reader, endOf(reader), (key) => {
+  readFields(reader, enter(reader, room), (key) => {
     if (key === sized(1)) element.id = readValue(reader, room);
     else if (key === sized(2)) element.label = readText(reader);
     else if (key === sized(3)) element.properties.push(readPart(reader, room));
@@ -86,7 +97,7 @@ function readElement<Part>(reader: Reader, room: number, readPart: Read<Part>, r
   return element;
 }
 
-function readVertexProperty(reader: Reader, room: number): VertexProperty {
+function readVertexProperty(reader: Reader, room: Room): VertexProperty {
   let value: Value = null;
   const { id, label, properties } = readElement(reader, room, readProperty, (key) => {
     if (key !== sized(4)) return false;
@@ -95,12 +106,12 @@ function readVertexProperty(reader: Reader, room: number): VertexProperty {
   return new VertexProperty(id, label, value, properties);
 }
 
-function readVertex(reader: Reader, room: number): Vertex {
+function readVertex(reader: Reader, room: Room): Vertex {
   const { id, label, properties } = readElement(reader, room, readVertexProperty);
   return new Vertex(id, label, properties);
 }
 
-function readEdge(reader: Reader, room: number): Edge {
+function readEdge(reader: Reader, room: Room): Edge {
   let outVertex = new Vertex(null, '');
   let inVertex = outVertex;
   const { id, label, properties } = readElement(reader, room, readProperty, (key) => {
@@ -111,16 +122,16 @@ function readEdge(reader: Reader, room: number): Edge {
   return new Edge(id, label, outVertex, inVertex, properties);
 }
 
-function readPathStep(reader: Reader, room: number) {
+function readPathStep(reader: Reader, room: Room) {
   const step = { object: null as Value, labels: [] as string[] };
-  readFields(reader, endOf(reader), (key) => {
+  readFields(reader, enter(reader, room), (key) => {
     if (key === sized(1)) step.object = readValue(reader, room);
     else return key === sized(2) && step.labels.push(readText(reader));
   });
   return step;
 }
 
-function readPath(reader: Reader, room: number): Path {
+function readPath(reader: Reader, room: Room): Path {
   const steps = readList(reader, room, readPathStep);
   return new Path(
     steps.map((step) => step.object),
@@ -128,16 +139,16 @@ function readPath(reader: Reader, room: number): Path {
   );
 }
 
-function readTree(reader: Reader, room: number): Tree {
+function readTree(reader: Reader, room: Room): Tree {
   const branches = readList(reader, room, readEntry);
   if (branches.every((branch): branch is [Value, Tree] => branch[1] instanceof Tree)) return new Tree(branches);
   throw new ShardwalkError('INVALID', "Each of a tree's branches must be a tree.");
 }
 
-function readSubgraph(reader: Reader, room: number): Subgraph {
+function readSubgraph(reader: Reader, room: Room): Subgraph {
   const vertices: Vertex[] = [];
   const edges: Edge[] = [];
-  readFields(reader, endOf(reader), (key) =>
+  readFields(reader, enter(reader, room), (key) =>
     key === sized(1) ? vertices.push(readVertex(reader, room)) : key === sized(2) && edges.push(readEdge(reader, room)),
   );
   return new Subgraph(vertices, edges);
@@ -177,15 +188,16 @@ const READERS = new Map<number, Read<Value>>([
   [sized(27), readSubgraph],
 ]);
 
-export function readValue(reader: Reader, room: number): Value {
-  if (room < 0) throw new ShardwalkError('LIMIT', 'A value is nested too deeply.');
+export function readValue(reader: Reader, room: Room): Value {
+  if (--room.depth < 0) throw new ShardwalkError('LIMIT', 'A value is nested too deeply.');
   let value: Value = null;
-  for (const end = endOf(reader); reader.pos < end; ) {
+  for (const end = enter(reader, room); reader.pos < end; ) {
     const key = reader.uint32();
     const read = READERS.get(key);
     // Skipping it would turn the value into null without a word.
     if (read === undefined) throw new ShardwalkError('UNSUPPORTED', `A value is of an unknown kind (${key >>> 3}).`);
-    value = read(reader, room - 1);
+    value = read(reader, room);
   }
+  room.depth++;
   return value;
 }

@@ -77,7 +77,7 @@ async function answer(
   const message =
     method === 'GET'
       ? messageOfUrl(url)
-      : messageOfBody(await readBody(request, router.settings.get('limits.request-bytes')), headers['content-type']);
+      : messageOfBody(await readBody(request, router.settings, 'limits.request-bytes'), headers['content-type']);
   if (message.processor === 'session') throw invalidArguments('Sessions and transactions need a WebSocket.');
   const { query, parameters, timeoutMs, results } = planner.plan(
     message,

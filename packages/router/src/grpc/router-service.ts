@@ -59,7 +59,10 @@ export class RouterService {
         listen({
           onReceiveMetadata: (metadata, proceed) => {
             if (!path.startsWith(`/${ROUTER_SERVICE}/`)) return proceed(metadata);
-            this.callerOf(metadata).then(() => proceed(metadata), (error) => call.sendStatus(apiStatusOf(error)));
+            this.callerOf(metadata).then(
+              () => proceed(metadata),
+              (error) => call.sendStatus(apiStatusOf(error)),
+            );
           },
         }),
     });

@@ -60,7 +60,7 @@ export async function serveJsonApi(
   const gone = new AbortController();
   response.once('close', () => response.writableEnded || gone.abort());
   const { signal } = gone;
-  const body = String(await readBody(request, router.settings.get('limits.request-bytes')));
+  const body = String(await readBody(request, router.settings, 'limits.query-bytes'));
   if (operation === undefined) return replyJson(response, 200, await query(router, caller, body, signal));
   const result = await router.administer({
     caller,

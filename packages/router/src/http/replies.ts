@@ -1,6 +1,6 @@
 import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { type ErrorCode, ShardwalkError, toShardwalkError } from '@shardwalk/core';
+import { type ErrorCode, type Settings, ShardwalkError, toShardwalkError } from '@shardwalk/core';
 
 const STATUSES: Readonly<Partial<Record<ErrorCode, number>>> = {
   SYNTAX: 400,
@@ -58,12 +58,16 @@ export function refuse(response: ServerResponse, code: ErrorCode, body: object, 
   replyJson(response, status, JSON.stringify(body));
 }
 
-export async function readBody(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+export async function readBody(
+  request: IncomingMessage,
+  settings: Settings,
+  limit: 'limits.request-bytes' | 'limits.query-bytes',
+): Promise<Buffer> {
+  const maxBytes = settings.get(limit);
   const chunks: Buffer[] = [];
   let lengthBytes = 0;
   const requireFits = (bytes: number) => {
-    if (bytes > maxBytes)
-      throw new ShardwalkError('LIMIT', `The request is larger than 'limits.request-bytes' (${maxBytes}).`);
+    if (bytes > maxBytes) throw new ShardwalkError('LIMIT', `The request is larger than '${limit}' (${maxBytes}).`);
   };
   requireFits(Number(request.headers['content-length'] ?? 0));
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
