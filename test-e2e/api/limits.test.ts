@@ -47,12 +47,6 @@ describe('a router with a heap of 192 MB', () => {
       { parameters: { x: new Uint8Array(MB) } },
       'tx.max-write-size',
     ],
-    [
-      'too many values',
-      'g.inject(x)',
-      { parameters: { x: Array(2001).fill(Array(2000).fill(null)) } },
-      'too many values',
-    ],
   ])('refuses %s, and goes on', async (_name, query, options, message) => {
     await expect(database.query(query, { ...options, timeoutMs: 60_000 })).rejects.toThrow(message);
     expect(await database.query('g.V().count()')).toEqual([0n]);

@@ -23,6 +23,7 @@ import {
 } from '@shardwalk/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { newWriter, sized } from '../src/api/fields.ts';
 import {
   decodeQuery,
   decodeResponse,
@@ -137,6 +138,12 @@ test('a parameter nested too deeply is refused', () => {
   expect(() => decodeQuery(encodeQuery({ query: '', parameters: new Map([['x', deep]]) }))).toThrow(
     /nested too deeply/,
   );
+});
+
+test('a parameter of millions of tiny values is refused', () => {
+  const field = (number, bytes) => newWriter().uint32(sized(number)).bytes(bytes).finish();
+  const nulls = Buffer.alloc(8_000_000, field(1, []));
+  expect(() => decodeQuery(field(3, field(2, field(17, nulls))))).toThrow('too many values');
 });
 
 test('damaged messages decode or give a clear error', () => {
