@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  LANGUAGES,
   type Language,
   type OperationChannel,
   type SettingOverrides,
@@ -23,9 +24,14 @@ export interface QueryOptions {
   readonly readOnly?: boolean;
 }
 
-function requestOf(query: string, { parameters, ...options }: QueryOptions): TransportQuery {
+function requestOf(query: string, options: QueryOptions & { readonly token?: string }): TransportQuery {
+  const { language, parameters, settings, timeoutMs, signal, readOnly, token } = options;
+  if (typeof query !== 'string') throw new ShardwalkError('INVALID', 'A query must be a string.');
+  if (language !== undefined && !LANGUAGES.includes(language)) {
+    throw new ShardwalkError('INVALID', `The language must be ${LANGUAGES.join(' or ')}, not '${language}'.`);
+  }
   const values = parameters && new Map(Object.entries(parameters).map(([name, given]) => [name, toValue(given)]));
-  return { ...options, query, parameters: values };
+  return { query, language, parameters: values, settings, timeoutMs, signal, readOnly, token };
 }
 
 /** A serializable transaction. A statement that fails is undone, and the transaction goes on. */

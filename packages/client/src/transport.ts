@@ -7,7 +7,6 @@ export interface TransportQuery {
   readonly settings?: SettingOverrides;
   readonly timeoutMs?: number;
   readonly signal?: AbortSignal;
-  readonly transaction?: string;
   readonly token?: string;
   readonly readOnly?: boolean;
 }

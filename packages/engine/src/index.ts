@@ -21,6 +21,7 @@ export * from './relational/index.ts';
 export { writesGraph } from './rules/context.ts';
 export * from './rules/rules.ts';
 export * from './runtime/execute.ts';
+export * from './runtime/held-results.ts';
 export * from './runtime/memory.ts';
 export type { Profiler } from './runtime/profiler.ts';
 export * from './runtime/query.ts';

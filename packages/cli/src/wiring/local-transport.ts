@@ -5,12 +5,12 @@ import { type Router, TRUSTED_CALLER } from '@shardwalk/router';
 export function localTransport(router: Router, close: () => Promise<void>): Transport {
   const caller = TRUSTED_CALLER;
   return {
-    query: (request) => router.query({ ...request, caller }),
+    query: (request) => router.query({ caller, ...request }),
     async begin(options) {
       const transaction = await router.begin({ ...options, caller });
       let commit: Promise<void> | undefined;
       return {
-        query: (request) => router.query({ ...request, caller, transaction }),
+        query: (request) => router.query({ caller, transaction, ...request }),
         commit() {
           if (options.token !== undefined) return router.commit({ caller, transaction, token: options.token });
           commit ??= router.commit({ caller, transaction });

@@ -45,7 +45,7 @@ class GrpcTransport implements Transport {
     }));
     const commitOn = (link: RouterLink) => link.call<object, unknown>('Commit', { transaction, token });
     return {
-      query: (query) => new RemoteQuery(routers, home, { ...query, transaction }),
+      query: (query) => new RemoteQuery(routers, home, { transaction, ...query }),
       async commit() {
         await commitOn(home).catch((error) => {
           if (token === undefined || !hasErrorCode(error, 'COMMIT_UNKNOWN')) throw error;

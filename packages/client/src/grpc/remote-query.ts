@@ -14,7 +14,7 @@ export class RemoteQuery implements ResultStream {
   constructor(
     private readonly routers: Routers,
     private readonly home: RouterLink | undefined,
-    private readonly request: TransportQuery,
+    private readonly request: TransportQuery & { readonly transaction?: string },
   ) {}
 
   summary(): QuerySummary {

@@ -8,7 +8,7 @@ import {
   ValueMap,
   ValueSet,
 } from '@shardwalk/core';
-import type { Statement, StatementContext } from '@shardwalk/engine';
+import { heldResultsLimit, type Statement, type StatementContext } from '@shardwalk/engine';
 import { LRUCache } from 'lru-cache';
 import { type CompileOptions, compileGremlin } from '../compile/compile.ts';
 import { isValue } from '../parse/operands.ts';
@@ -90,16 +90,12 @@ class ScriptStatement implements Statement {
   }
 
   private async collect({ wanted }: Demand, batches: AsyncIterable<readonly Value[]>): Promise<Value[]> {
-    const most = this.settings.get('limits.held-results');
+    const hold = heldResultsLimit(this.settings, "a script's value");
     const results: Value[] = [];
     for await (const batch of batches) {
-      for (const value of batch) if (results.length < wanted) results.push(value);
-      if (results.length > most) {
-        throw new ShardwalkError(
-          'LIMIT',
-          `A script may hold at most 'limits.held-results' (${most}) results in a value.`,
-        );
-      }
+      const kept = batch.slice(0, wanted - results.length);
+      hold(kept);
+      for (const value of kept) results.push(value);
     }
     return results;
   }

@@ -17,13 +17,15 @@ export function gsqlContext(
   transaction: RowTransaction,
   { rows, graphs }: Stores,
 ): GsqlContext {
-  const { signal } = base;
+  const { graph, signal, warn } = base;
   const documentsOf = (own: RowTransaction): RowDocuments =>
     new RowDocuments(own, rows.partitionCount, () => graphs.counters.allocateFamily(signal));
   const caches = cachesByStore.get(rows) ?? new GsqlCaches();
   cachesByStore.set(rows, caches);
   return {
-    ...base,
+    graph,
+    signal,
+    warn,
     documents: documentsOf(transaction),
     caches,
     sampler: {

@@ -121,7 +121,7 @@ export class RouterService {
         try {
           // The user may have been removed or demoted since the stream began.
           const caller = this.authenticator.required ? await this.callerOf(call.metadata) : first;
-          await sendResponses(call, this.router.query({ ...decodeQuery(request), caller, signal }));
+          await sendResponses(call, this.router.query({ caller, signal, ...decodeQuery(request) }));
         } catch (error) {
           call.write(encodeFailure(toShardwalkError(error)));
         }

@@ -6,7 +6,7 @@ import {
   toShardwalkError,
   type Value,
 } from '@shardwalk/core';
-import { type Statement as AnyStatement, sizeOfValue } from '@shardwalk/engine';
+import { type Statement as AnyStatement, heldResultsLimit } from '@shardwalk/engine';
 import type { GsqlContext } from '@shardwalk/gsql';
 import { gsqlContext } from '../documents/context.ts';
 import type { Router } from '../router.ts';
@@ -21,8 +21,6 @@ type Statement = AnyStatement<GsqlContext>;
 
 /** The row store has already waited and failed over when it gives up, so more attempts would only add delay. */
 const MAX_READ_ATTEMPTS = 2;
-/** Held results cannot spill, so a budget that was set low to make operators spill does not bind them. */
-const LEAST_HELD_BYTES = 16 * 2 ** 20;
 const MAX_WARNINGS = 100;
 
 /** One query, from its admission to its last result. */
@@ -148,16 +146,11 @@ export class QueryExecution implements QueryRun {
   }
 
   private async collect(statement: Statement, rows: RowTransaction, signal: AbortSignal): Promise<Batch[]> {
-    const budgetBytes = statement.settings.get('query.memory-budget');
+    const hold = heldResultsLimit(statement.settings, 'a query that writes, or runs in a transaction,');
     const held: Batch[] = [];
-    let heldBytes = 0;
     for await (const batch of this.attempt(statement, rows, signal)) {
       signal.throwIfAborted();
-      heldBytes += sizeOfValue(batch);
-      if (heldBytes > Math.max(budgetBytes, LEAST_HELD_BYTES)) {
-        const cause = `The results of a query that writes, or runs in a transaction, must fit in 'query.memory-budget'.`;
-        throw new ShardwalkError('LIMIT', `${cause} Ask for fewer results, for example with count() or iterate().`);
-      }
+      hold(batch);
       if (batch.length > 0) held.push(batch);
     }
     signal.throwIfAborted();
