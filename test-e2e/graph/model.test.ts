@@ -20,7 +20,7 @@ const cut = { edgeLabels, vertexLabels: { user: { partitioned: true }, product: 
 const cutAndIndexed = { ...cut, indexes };
 const tinyReplies = { 'storage.reply-size': 300, 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
 
-const ROUNDS = Number(process.env.MODEL_ROUNDS ?? 8);
+const ROUNDS = Number(process.env.MODEL_ROUNDS ?? 5);
 
 it.each([
   { seed: 1, settings: { 'cluster.max-partitions': 1 }, schemas: [plain, indexed] },

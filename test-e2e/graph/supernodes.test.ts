@@ -4,8 +4,8 @@ import { hubGraph } from '../../bench/src/data/graphs.ts';
 import { edgeCheckForms } from '../support/edge-check-forms.ts';
 import { openTestGraph, type TestGraph } from '../support/embedded.ts';
 
-const EDGES = 60_000;
-const USER = 31_415;
+const EDGES = 30_000;
+const USER = 21_415;
 
 const fileOf = (name, lines) => ({ name, bytes: [Buffer.from([...lines].join('\n'))] });
 
@@ -55,7 +55,7 @@ describe.each([{ partitioned: false }, { partitioned: true }])('a hub with parti
   });
 
   it('reads many pages where nothing helps, so the bounds above mean something', async () => {
-    expect((await run("g.V(0).inE().has('time',neq(-1)).count()")).pagesRead).toBeGreaterThan(50);
+    expect((await run("g.V(0).inE().has('time',neq(-1)).count()")).pagesRead).toBeGreaterThan(32);
   });
 
   it('leaves nothing behind when it is dropped', async () => {

@@ -79,7 +79,16 @@ export function edgeIndexEntry(
   const values = edgeValues(index, payload);
   if (values === undefined) return undefined;
   const owner = ownerOfValues(values, edge.outHandle, partitionCount);
-  return { index, owner, values, ...edgePointer(groupOf(values), edge) };
+  const pointer = edgePointer(groupOf(values), edge);
+  return {
+    index,
+    owner,
+    values,
+    group: pointer.group,
+    major: pointer.major,
+    minor: pointer.minor,
+    payload: pointer.payload,
+  };
 }
 
 /** The first byte of a group in an adjacency index. */
@@ -93,7 +102,8 @@ export function adjacencyIndexEntry(
   half: Entry,
 ): IndexEntry | undefined {
   const values = edgeValues(index, half.payload);
-  return values && { ...half, index, owner, values, group: SIDE_KEYS[side] + groupOf(values) };
+  const { major, minor, payload } = half;
+  return values && { index, owner, values, group: SIDE_KEYS[side] + groupOf(values), major, minor, payload };
 }
 
 /** Whether no other element may have an entry in this one's group. */

@@ -6,11 +6,14 @@ import { compareReplicas } from '../partitions/compare-replicas.ts';
 import { mapAt } from '../partitions/storage-cluster.ts';
 import { defineOperation } from './operation.ts';
 
+/** The check is of what storage holds, and one pass over everything would only flush the caches. */
+const UNCACHED = { 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
+
 export const check = defineOperation({
   role: 'admin',
   input: v.strictObject({}),
   async run(_input, { router: { rows, graphs, cluster }, settings, signal, progress }) {
-    const transaction = await rows.begin({ settings, signal, readOnly: true });
+    const transaction = await rows.begin({ settings: settings.with(UNCACHED), signal, readOnly: true });
     try {
       const sizes: FamilySize[] = [];
       for (let partition = 0; partition < rows.partitionCount; partition++) {

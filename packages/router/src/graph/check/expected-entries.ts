@@ -1,6 +1,5 @@
-import { bytesEqual, type Entry, entriesOf, keyRange } from '@shardwalk/core';
+import { bytesEqual, compareKeys, type Entry, entriesOf, keyRange } from '@shardwalk/core';
 import { readWhole } from '../reading/lanes.ts';
-import { rangeRequest } from '../reading/resolve.ts';
 import type { GraphScope } from '../scope.ts';
 
 export interface ExpectedEntry {
@@ -12,34 +11,57 @@ export interface ExpectedEntry {
   describe(): string;
 }
 
-/** Reads the entries in one round. Returns a sentence for each that is not as expected, and how many were there, by family. */
+/** By family and owner, in key order, so that a hub's page is read once for all the entries in it. */
+function byRow(expected: readonly ExpectedEntry[]): [number, [number, ExpectedEntry[]][]][] {
+  const families = new Map<number, Map<number, ExpectedEntry[]>>();
+  for (const one of expected.toSorted((left, right) => compareKeys(left.entry, right.entry))) {
+    const rows = families.get(one.family) ?? new Map<number, ExpectedEntry[]>();
+    families.set(one.family, rows);
+    for (const owner of one.owners) {
+      if (rows.get(owner)?.push(one) === undefined) rows.set(owner, [one]);
+    }
+  }
+  return Array.from(families, ([family, rows]) => [family, [...rows]]);
+}
+
+function distinctRanges(sorted: readonly ExpectedEntry[]) {
+  return sorted
+    .filter((one, at) => at === 0 || compareKeys(sorted[at - 1].entry, one.entry) < 0)
+    .map(({ entry }) => keyRange(entry));
+}
+
+/** Returns a sentence for each entry that is not as expected, and how many were there, by family. */
 export async function verifyEntries(
   scope: GraphScope,
   expected: readonly ExpectedEntry[],
 ): Promise<{ faults: string[]; present: Map<number, number> }> {
-  const byFamily = new Map<number, ExpectedEntry[]>();
-  for (const one of expected) {
-    if (!byFamily.has(one.family)) byFamily.set(one.family, []);
-    byFamily.get(one.family)?.push(one);
-  }
-  const requests = Array.from(byFamily, ([family, all]) =>
-    rangeRequest(
+  const families = byRow(expected);
+  const pages = await readWhole(
+    scope.rows,
+    families.map(([family, rows]) => ({
       family,
-      all.flatMap(({ owners, entry }) => owners.map((owner) => ({ owner, range: keyRange(entry) }))),
-    ),
+      owners: Float64Array.from(rows, ([owner]) => owner),
+      spec: { output: 'entries' },
+      rowRanges: rows.map(([, wanted]) => distinctRanges(wanted)),
+    })),
   );
-  const pages = requests.length === 0 ? [] : await readWhole(scope.rows, requests);
   const faults: string[] = [];
   const present = new Map<number, number>();
-  [...byFamily].forEach(([family, all], request) => {
-    let lane = 0;
-    for (const { owners, entry, describe } of all) {
-      const found = pages[request].slice(lane, lane + owners.length).flatMap(entriesOf);
-      lane += owners.length;
+  const met = new Set<ExpectedEntry>();
+  for (const [request, [family, rows]] of families.entries()) {
+    for (const [lane, [, wanted]] of rows.entries()) {
+      const found = entriesOf(pages[request][lane]);
       present.set(family, (present.get(family) ?? 0) + found.length);
-      if (found.length !== 1) faults.push(`${describe()} is ${found.length === 0 ? 'missing' : 'stored twice'}.`);
-      else if (!bytesEqual(found[0].payload, entry.payload)) faults.push(`${describe()} holds other data.`);
+      let at = 0;
+      for (const one of wanted) {
+        while (at < found.length && compareKeys(found[at], one.entry) < 0) at++;
+        if (at === found.length || compareKeys(found[at], one.entry) > 0) continue;
+        if (met.has(one)) faults.push(`${one.describe()} is stored twice.`);
+        else if (!bytesEqual(found[at].payload, one.entry.payload)) faults.push(`${one.describe()} holds other data.`);
+        met.add(one);
+      }
     }
-  });
+  }
+  for (const one of expected) if (!met.has(one)) faults.push(`${one.describe()} is missing.`);
   return { faults, present };
 }

@@ -78,7 +78,7 @@ export async function walkStep(scope: GraphScope, plan: WalkPlan, cursor: WalkCu
       const owners = plan.homeRowsOnly ? [handle] : piecesOf(scope, handle, cut, undefined);
       return plan.sides
         .flatMap((side) => owners.map((owner) => ({ side, owner })))
-        .map((one, row) => ({ ...one, at, row, cut }));
+        .map(({ side, owner }, row) => ({ side, owner, at, row, cut }));
     })
     .slice(within?.row ?? 0);
   const pages = await readWhole(

@@ -8,7 +8,6 @@ import {
 } from '@shardwalk/core';
 import type { EdgeDraft } from '@shardwalk/engine';
 import { readDegrees } from '../reading/adjacency.ts';
-import { edgeKeyOf } from '../reading/edge-order.ts';
 import { cutStatesOf, readCutStates, readLabelIds } from '../reading/vertex-rows.ts';
 import type { GraphScope } from '../scope.ts';
 import { EdgeRows, type StoredEdge } from './edge-rows.ts';
@@ -30,7 +29,8 @@ export function endsOf(edges: readonly Ends[]): Float64Array {
 }
 
 export function storedEdge(scope: GraphScope, edge: EdgeRef, payload: Uint8Array = edge.payload): StoredEdge {
-  return { ...edgeKeyOf(scope, edge), payload };
+  const { outHandle, label, inHandle, serial } = edge;
+  return { outHandle, labelId: scope.declaredId('edgeLabel', label), inHandle, serial, payload };
 }
 
 /** Fails if the graph, which holds these edges of the rule's label, has more at their ends than the rule allows. */
