@@ -135,6 +135,9 @@ describe('damaged input', () => {
   test('cannot ask for unbounded depth or size', () => {
     expect(() => fromJson('['.repeat(100_000))).toThrow('nests more than');
     expect(() => fromBinary(Buffer.from('090000000001'.repeat(100_000), 'hex'))).toThrow('nests more than');
+    expect(() => parseJson('[{},{},{}]', 3)).toThrow('more than 3 values');
+    expect(() => new GraphBinaryReader(toBinary([[1], [1]]), 0, 3).value()).toThrow('more than 3 values');
+    expect(() => fromBinary(Buffer.from('2a00000000012a0000000000', 'hex'))).toThrow('cannot hold another');
     expect(() => fromBinary(Buffer.from('09007fffffff', 'hex'))).toThrow('does not fit');
     expect(() => fromJson('{"@type":"g:BulkSet","@value":["a",99999999999]}')).toThrow('too large');
   });

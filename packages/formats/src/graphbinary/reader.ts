@@ -28,6 +28,7 @@ import {
   predicateOf,
   strategyOf,
   tokenOf,
+  tooManyValues,
   unsupportedType,
 } from '../wire/arguments.ts';
 import { ScalarReader } from './scalar-reader.ts';
@@ -50,7 +51,16 @@ const isVertexProperty = (item: unknown): item is VertexProperty => item instanc
 /** Reads GraphBinary 1.0. Bad bytes fail with INVALID, and never make it allocate more than they could hold. */
 export class GraphBinaryReader extends ScalarReader {
   private depth = 0;
+  private values = 0;
   private readonly bulks = new BulkExpander();
+
+  constructor(
+    bytes: Uint8Array,
+    offset = 0,
+    private readonly maxValues = Infinity,
+  ) {
+    super(bytes, offset);
+  }
 
   /** Reads a value with its type code. It may hold traversals and predicates. */
   argument(): Argument {
@@ -89,6 +99,8 @@ export class GraphBinaryReader extends ScalarReader {
   }
 
   private repeat<Item>(count: number, read: () => Item): Item[] {
+    this.values += count;
+    if (this.values > this.maxValues) throw tooManyValues(this.maxValues);
     const items: Item[] = [];
     while (items.length < count) items.push(read());
     return items;
@@ -148,11 +160,8 @@ export class GraphBinaryReader extends ScalarReader {
         const labels = each(isValue, this.argument(), 'label sets').map((names) => each(isString, names, 'labels'));
         return new Path(each(isValue, this.argument(), 'objects'), labels);
       }
-      case TypeCode.BulkSet: {
-        const items: Value[] = [];
-        for (let left = this.count(); left > 0; left--) this.bulks.add(items, this.value(), Number(this.long()));
-        return items;
-      }
+      case TypeCode.BulkSet:
+        return this.bulks.expand(this.count(), () => [this.value(), Number(this.long())]);
       case TypeCode.Tree:
         return this.tree();
       case TypeCode.Graph:

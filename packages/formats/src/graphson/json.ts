@@ -1,4 +1,5 @@
 import { ShardwalkError } from '@shardwalk/core';
+import { tooManyValues } from '../wire/arguments.ts';
 
 /** A number as it was written. `JSON.parse` would round a long, and could not tell 1.0 from 1. */
 export class JsonNumber {
@@ -29,7 +30,12 @@ const BACKSLASH = 0x5c;
 class JsonParser {
   private at = 0;
 
-  constructor(private readonly text: string) {}
+  private values = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly maxValues: number,
+  ) {}
 
   document(): Json {
     const json = this.value(0);
@@ -58,6 +64,7 @@ class JsonParser {
 
   private value(depth: number): Json {
     if (depth > MAX_DEPTH) throw new ShardwalkError('LIMIT', `The JSON nests more than ${MAX_DEPTH} deep.`);
+    if (++this.values > this.maxValues) throw tooManyValues(this.maxValues);
     if (this.peek() === '"') return this.string();
     if (this.take('{')) return this.object(depth);
     if (this.take('[')) return this.array(depth);
@@ -116,6 +123,6 @@ class JsonParser {
 }
 
 /** Keeps every digit of numbers, and the order of keys. */
-export function parseJson(text: string): Json {
-  return new JsonParser(text).document();
+export function parseJson(text: string, maxValues = Infinity): Json {
+  return new JsonParser(text, maxValues).document();
 }

@@ -40,6 +40,12 @@ function arrayOf(json: Json | undefined, what: string): readonly Json[] {
   throw malformed(`Expected a JSON array for ${what}.`);
 }
 
+function pairsOf(body: Json, type: string): readonly Json[] {
+  const items = arrayOf(body, type);
+  if (items.length % 2 !== 0) throw malformed(`A ${type} needs an even number of items.`);
+  return items;
+}
+
 function stringOf(json: Argument | Json | undefined, what: string): string {
   if (typeof json === 'string') return json;
   throw malformed(`Expected a string for ${what}.`);
@@ -86,9 +92,9 @@ class GraphsonReader {
       case 'g:Set':
         return collectionOf('set', this.all(arrayOf(body, type)));
       case 'g:Map':
-        return collectionOf('map', this.pairs(body, type));
+        return collectionOf('map', this.all(pairsOf(body, type)));
       case 'g:BulkSet':
-        return this.bulkSet(this.pairs(body, type).map(plain));
+        return this.bulkSet(pairsOf(body, type));
       case 'g:Tree':
         return new Tree(arrayOf(body, type).map((branch) => this.branch(objectOf(branch, type))));
       case 'g:Class':
@@ -137,19 +143,11 @@ class GraphsonReader {
       : undefined;
   }
 
-  private pairs(body: Json, type: string): Argument[] {
-    const items = arrayOf(body, type);
-    if (items.length % 2 !== 0) throw malformed(`A ${type} needs an even number of items.`);
-    return this.all(items);
-  }
-
-  private bulkSet(pairs: readonly Value[]): Value {
-    const items: Value[] = [];
-    for (let i = 0; i < pairs.length; i += 2) {
-      const bulk = pairs[i + 1];
-      this.bulks.add(items, pairs[i], isNumeric(bulk) ? toDouble(bulk) : Number.NaN);
-    }
-    return items;
+  private bulkSet(pairs: readonly Json[]): Value {
+    return this.bulks.expand(pairs.length / 2, (index) => {
+      const bulk = this.read(pairs[2 * index + 1]);
+      return [this.value(pairs[2 * index]), isNumeric(bulk) ? toDouble(bulk) : Number.NaN];
+    });
   }
 
   private branch(fields: JsonObject): readonly [Value, Tree] {

@@ -101,16 +101,28 @@ export function bytecodeOf(sources: readonly Instruction[], steps: readonly Inst
   return new CardinalityValue(name as CardinalityValue['cardinality'], plain(value));
 }
 
-/** Spells out the bulked items of one message. */
+export function tooManyValues(most: number): ShardwalkError {
+  return new ShardwalkError('LIMIT', `The message holds more than ${most} values.`);
+}
+
+/** Spells out the bulk sets of one message. */
 export class BulkExpander {
   private itemsLeft = MAX_BULKED_ITEMS;
+  private expanding = false;
 
-  add(items: Value[], item: Value, bulk: number): void {
+  expand(count: number, readPair: (index: number) => readonly [item: Value, bulk: number]): Value[] {
     // Bulks inside a bulked item would multiply.
-    const weight = typeof item === 'object' && item !== null && Symbol.iterator in item ? MAX_BULKED_ITEMS / 100 : 1;
-    this.itemsLeft -= bulk > 1 ? bulk * weight : 0;
-    if (!(bulk >= 0) || this.itemsLeft < 0)
-      throw new ShardwalkError('LIMIT', 'A bulk set in the message is too large.');
-    for (let i = 0; i < bulk; i++) items.push(item);
+    if (this.expanding) throw malformed('A bulk set cannot hold another.');
+    this.expanding = true;
+    const items: Value[] = [];
+    for (let index = 0; index < count; index++) {
+      const [item, bulk] = readPair(index);
+      this.itemsLeft -= bulk;
+      if (!(bulk >= 0) || this.itemsLeft < 0)
+        throw new ShardwalkError('LIMIT', 'A bulk set in the message is too large.');
+      for (let copies = 0; copies < bulk; copies++) items.push(item);
+    }
+    this.expanding = false;
+    return items;
   }
 }

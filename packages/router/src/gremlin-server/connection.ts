@@ -42,6 +42,7 @@ interface Request extends Channel {
 /** Further requests wait, and the socket is not read meanwhile. */
 const MAX_RUNNING_REQUESTS = 128;
 const MAX_REQUESTS_BEFORE_LOGIN = 1024;
+const MAX_VALUES_BEFORE_LOGIN = 200_000;
 const MAX_SESSIONS = 64;
 const MAX_SESSION_ID_CHARS = 256;
 const SCRIPT_OPTIONS = { unfoldsMap: true };
@@ -89,7 +90,7 @@ export class Connection {
     const serializer = known ?? DEFAULT_SERIALIZER;
     if (this.needsLogin) this.bytesBeforeLogin += bytes.length;
     try {
-      const message = known?.readRequest(bytes, offset);
+      const message = known?.readRequest(bytes, offset, this.needsLogin ? MAX_VALUES_BEFORE_LOGIN : undefined);
       if (message === undefined) throw new ProtocolError(StatusCode.unreadableRequest, unknownFormatMessage(mimeType));
       this.admit({ message, serializer, binary });
     } catch (error) {

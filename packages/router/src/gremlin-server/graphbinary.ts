@@ -1,7 +1,14 @@
 import { type ByteWriter, ShardwalkError, type Uuid, type Value, ValueMap } from '@shardwalk/core';
 import { ABSENT, GraphBinaryReader, GraphBinaryWriter, isProfile, PRESENT, TypeCode } from '@shardwalk/formats';
 import type { ResponseStatus } from './messages.ts';
-import { carriesResults, type ResponseBuilder, type ResultOptions, type Serializer, unreadable } from './serializer.ts';
+import {
+  carriesResults,
+  MAX_REQUEST_VALUES,
+  type ResponseBuilder,
+  type ResultOptions,
+  type Serializer,
+  unreadable,
+} from './serializer.ts';
 
 const VERSION = 0x81;
 const NO_ENTRIES = new ValueMap();
@@ -67,8 +74,8 @@ class BinaryResponses implements ResponseBuilder {
 export const graphBinary: Serializer = {
   mimeType: 'application/vnd.graphbinary-v1.0',
 
-  readRequest(bytes, offset) {
-    const reader = new GraphBinaryReader(bytes, offset);
+  readRequest(bytes, offset, maxValues = MAX_REQUEST_VALUES) {
+    const reader = new GraphBinaryReader(bytes, offset, maxValues);
     let id: Uuid | undefined;
     try {
       if (reader.byte() !== VERSION) throw new ShardwalkError('INVALID', 'It is not GraphBinary 1.0.');

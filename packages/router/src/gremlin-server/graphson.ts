@@ -10,7 +10,14 @@ import {
   readGraphsonArgument,
 } from '@shardwalk/formats';
 import type { ResponseStatus } from './messages.ts';
-import { carriesResults, type ResponseBuilder, type ResultOptions, type Serializer, unreadable } from './serializer.ts';
+import {
+  carriesResults,
+  MAX_REQUEST_VALUES,
+  type ResponseBuilder,
+  type ResultOptions,
+  type Serializer,
+  unreadable,
+} from './serializer.ts';
 
 const NO_ENTRIES = new ValueMap();
 
@@ -51,8 +58,8 @@ class JsonResponses implements ResponseBuilder {
   }
 }
 
-export function jsonObjectOf(bytes: Buffer, offset = 0): JsonObject {
-  const json = parseJson(bytes.toString('utf8', offset));
+export function jsonObjectOf(bytes: Buffer, offset = 0, maxValues = MAX_REQUEST_VALUES): JsonObject {
+  const json = parseJson(bytes.toString('utf8', offset), maxValues);
   if (!isJsonObject(json)) throw new ShardwalkError('INVALID', 'It is not a JSON object.');
   return json;
 }
@@ -68,10 +75,10 @@ export function graphson(mimeType: string, untyped: boolean): Serializer {
   return {
     mimeType,
 
-    readRequest(bytes, offset) {
+    readRequest(bytes, offset, maxValues) {
       let id: Uuid | undefined;
       try {
-        const message = jsonObjectOf(bytes, offset);
+        const message = jsonObjectOf(bytes, offset, maxValues);
         id = requestIdOf(message);
         const [op, processor] = [message.get('op'), message.get('processor') ?? ''];
         if (typeof op !== 'string' || typeof processor !== 'string') {

@@ -2,6 +2,9 @@ import { messageOf, toShardwalkError, type Uuid, type Value } from '@shardwalk/c
 import type { WriteOptions } from '@shardwalk/formats';
 import { ProtocolError, type RequestMessage, type ResponseStatus, StatusCode } from './messages.ts';
 
+/** A value of a few bytes takes a few hundred in memory, so the size of a request is not bound enough. */
+export const MAX_REQUEST_VALUES = 2_000_000;
+
 export interface ResultOptions extends WriteOptions {
   /** Bytecode is answered with traversers, and scripts with bare values. */
   readonly asTraversers?: boolean;
@@ -20,7 +23,7 @@ export interface ResponseBuilder {
 
 export interface Serializer {
   readonly mimeType: string;
-  readRequest(bytes: Buffer, offset: number): RequestMessage;
+  readRequest(bytes: Buffer, offset: number, maxValues?: number): RequestMessage;
   respond(requestId: Uuid | undefined, options: ResultOptions): ResponseBuilder;
 }
 
