@@ -121,7 +121,8 @@ test.each(SEEDS)('searches that stop early find the same best paths as brute for
       'graphix.semantics.pattern': 'homomorphism',
       'graphix.semantics.navigation': navigation,
     };
-    expect(await gsql.one(`EXPLAIN ${text}`, { settings })).toMatch(byCost ? 'cheapest path' : 'shortest path');
+    const kind = hops.min === hops.max ? 'all paths' : byCost ? 'cheapest path' : 'shortest path';
+    expect(await gsql.one(`EXPLAIN ${text}`, { settings })).toMatch(kind);
     expect(multiset(await gsql.rows(text, { settings })), text).toEqual(multiset(expected));
   });
   await fc.assert(property, { seed, numRuns: 70, unbiased: true });

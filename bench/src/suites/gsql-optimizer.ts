@@ -1,4 +1,3 @@
-import type { Database } from '@shardwalk/cli';
 import { loadShop } from '../data/shop.ts';
 import type { Bench } from '../harness/bench.ts';
 import { airRoutesFiles, embedded, load } from '../harness/graphs.ts';
@@ -36,13 +35,18 @@ const AIR_PATTERNS: Readonly<Record<string, string>> = {
 const HOPELESS_RATIO = 4;
 
 /** Returns the hint that is fastest when all the joins have it. */
-async function compare(bench: Bench, database: Database, name: string, pattern: string): Promise<string> {
+async function compare(
+  bench: Bench,
+  run: (text: string) => Promise<unknown[]>,
+  name: string,
+  pattern: string,
+): Promise<string> {
   const texts = new Map([['optimizer', pattern.replace(/@\d/g, '')]]);
   for (const first of HINTS) {
     for (const second of HINTS)
       texts.set(`${first}, ${second}`, pattern.replaceAll('@1', `/*+${first}*/`).replaceAll('@2', `/*+${second}*/`));
   }
-  const run = (text: string): Promise<unknown[]> => database.query(text, { language: 'gsql' }).toArray();
+
   const answers = new Set<string>();
   const timesMs = new Map<string, number>();
   for (const [plan, text] of texts) {
@@ -69,12 +73,18 @@ async function compare(bench: Bench, database: Database, name: string, pattern: 
 export default async function optimizer(bench: Bench): Promise<void> {
   const database = await embedded(bench);
   const winners: string[] = [];
-  const compareAll = async (graph: string, patterns: Readonly<Record<string, string>>): Promise<void> => {
+  const compareAll = async (
+    graph: string,
+    patterns: Readonly<Record<string, string>>,
+    settings = {},
+  ): Promise<void> => {
+    const run = (text: string): Promise<unknown[]> => database.query(text, { language: 'gsql', settings }).toArray();
     for (const [name, pattern] of Object.entries(patterns))
-      winners.push(await compare(bench, database, name, `FROM GRAPH ${graph} ${pattern}`));
+      winners.push(await compare(bench, run, name, `FROM GRAPH ${graph} ${pattern}`));
   };
   await loadShop(database, bench.quick ? 4000 : 20_000);
-  await compareAll('Shop', SHOP_PATTERNS);
+  // The shared cache would answer a repeated lookup or filtered scan whole, which would flatter those plans.
+  await compareAll('Shop', SHOP_PATTERNS, { 'cache.db-cache': false });
   const airRoutes = airRoutesFiles();
   if (airRoutes === undefined) bench.note('Skipping the patterns on air-routes, which is absent.');
   else {

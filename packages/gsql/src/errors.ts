@@ -10,6 +10,8 @@ export function errorAt(at: TextPosition, message: string, code: ErrorCode = 'IN
 
 /** Points an error that has no place in the request's text at `at`. */
 export function placed(error: unknown, at: TextPosition): unknown {
+  if (error instanceof RangeError && error.message.includes('call stack'))
+    return errorAt(at, 'The statement is too large or too deeply nested', 'LIMIT');
   const isUsers = error instanceof ShardwalkError && ['INVALID', 'CONSTRAINT', 'EVALUATION'].includes(error.code);
   return isUsers && error.position === undefined ? errorAt(at, error.message.replace(/\.$/, ''), error.code) : error;
 }

@@ -35,8 +35,21 @@ export function keyOf(datum: Datum): DatumKey {
   return exact ? nearest : `\0n${toBigInt(datum)}`;
 }
 
+const PACKED_BOUND = 2 ** 26;
+
+function isPackable(key: DatumKey): key is number {
+  return typeof key === 'number' && (key & (PACKED_BOUND - 1)) === key;
+}
+
+/** Comparable only with the keys of as many data. */
 export function keyOfAll(data: readonly Datum[]): DatumKey {
-  return data.length === 1 ? keyOf(data[0]) : `\0${spellAll(data)}`;
+  if (data.length === 1) return keyOf(data[0]);
+  if (data.length === 2) {
+    // Spelling is far slower than packing, and pairs of small integers are the commonest keys.
+    const [first, second] = [keyOf(data[0]), keyOf(data[1])];
+    if (isPackable(first) && isPackable(second)) return first * PACKED_BOUND + second;
+  }
+  return `\0${spellAll(data)}`;
 }
 
 function spellAll(data: readonly Datum[]): string {

@@ -11,7 +11,6 @@ import {
   columnsOf,
   describeRowStep,
   type Evaluator,
-  handlesAt,
   newBatch,
   outputRows,
   RowRecords,
@@ -79,7 +78,12 @@ function keyReader(keys: readonly Evaluator[], stage: Stage): (batch: Batch, row
   const [only] = keys;
   if (keys.length === 0) return (batch, row) => batch.parentAt(row);
   if (keys.length === 1 && stage.scope.parentCount === 1) return (batch, row) => keyOf(only(batch.slots, row));
-  return (batch, row) => keyOfAll([batch.parentAt(row), ...keys.map((key) => key(batch.slots, row))]);
+  const data = new Array<Datum>(keys.length + (stage.scope.parentCount === 1 ? 0 : 1));
+  return (batch, row) => {
+    for (let index = 0; index < keys.length; index++) data[index] = keys[index](batch.slots, row);
+    if (data.length > keys.length) data[keys.length] = batch.parentAt(row);
+    return keyOfAll(data);
+  };
 }
 
 /** Whether there is room for one more key. The first always has room, so that every pass makes progress. */
@@ -207,41 +211,4 @@ export const rowGroup: Operator<GroupStep> = {
   },
   describe: describeRowStep,
   traits: () => ({ shape: 'reduce', stateful: true, blocking: true }),
-};
-
-/** Makes one row, with a bulk, of the rows that stand on one vertex. It keeps only `slot`. */
-export interface MergeStep extends RowStep {
-  readonly kind: 'rowMerge';
-  readonly slot: Slot;
-}
-
-export const rowMerge: Operator<MergeStep> = {
-  async *run({ slot }, input, stage) {
-    const positions = new Map<number, number>();
-    let bulks: number[] = [];
-    const flush = (): Batch => {
-      const merged = newBatch(bulks.length, [[slot, Float64Array.from(positions.keys())]], Float64Array.from(bulks));
-      positions.clear();
-      bulks = [];
-      stage.memory.release();
-      return merged;
-    };
-    for await (const batch of input) {
-      if (batch.parents !== undefined) {
-        yield batch;
-        continue;
-      }
-      const handles = handlesAt(batch, slot);
-      const before = bulks.length;
-      for (let row = 0; row < handles.length; row++) {
-        const position = positions.get(handles[row]);
-        if (position === undefined) positions.set(handles[row], bulks.push(batch.bulkAt(row)) - 1);
-        else bulks[position] += batch.bulkAt(row);
-      }
-      if (!stage.memory.tryCharge((bulks.length - before) * HASH_ENTRY_BYTES)) yield flush();
-    }
-    yield flush();
-  },
-  describe: describeRowStep,
-  traits: () => ({ shape: 'keep', stateful: true }),
 };

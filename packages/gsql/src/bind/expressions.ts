@@ -160,16 +160,14 @@ function bindAggregate(binder: Binder, expression: ExpressionOf<'call'>, scope: 
       constant(undefined),
     ]);
   }
-  const { aggregates } = group.grouping;
-  const print = fingerprint(operand, group);
-  let aggregate = aggregates.find(
-    (other) => other.name === name && other.distinct === distinct && fingerprint(other.operand, group) === print,
-  );
-  if (aggregate === undefined) {
-    aggregate = { slot: binder.slot(name.toLowerCase()), name, distinct, operand };
-    aggregates.push(aggregate);
+  const print = `${name} ${distinct} ${fingerprint(operand, group)}`;
+  let slot = group.aggregatesByFingerprint.get(print);
+  if (slot === undefined) {
+    slot = binder.slot(name.toLowerCase());
+    group.aggregatesByFingerprint.set(print, slot);
+    group.grouping.aggregates.push({ slot, name, distinct, operand });
   }
-  return slotExpr(aggregate.slot);
+  return slotExpr(slot);
 }
 
 /** SOME asks whether an item passes, and EVERY whether none fails to. */

@@ -9,6 +9,7 @@ import type { Binding, Expression, GroupBy, Query, SelectBlock } from '../syntax
 import { wholeOf } from '../values/numbers.ts';
 import type { Binder } from './binder.ts';
 import { bindExpression, fingerprint } from './expressions.ts';
+import { tightenHopBounds } from './hop-bounds.ts';
 import type { GroupScope, Scope } from './scope.ts';
 import { bindFrom, declare, relationOver } from './sources.ts';
 import { checkGraphSchema } from './view-graph.ts';
@@ -89,7 +90,14 @@ function bindBlock(binder: Binder, syntax: SelectBlock, clauses: Clauses, outsid
   const before = bindLets(binder, syntax.lets, block, from, visible);
   if (syntax.where !== undefined) block.predicates.push(...conjunctsOf(bindExpression(binder, syntax.where, before)));
 
-  const group: GroupScope = { grouping: { keys: new Map(), aggregates: [] }, before, keysByFingerprint: new Map() };
+  tightenHopBounds(block);
+
+  const group: GroupScope = {
+    grouping: { keys: new Map(), aggregates: [] },
+    before,
+    keysByFingerprint: new Map(),
+    aggregatesByFingerprint: new Map(),
+  };
   let scope = before.child();
   scope.group = group;
   if (syntax.groupBy !== undefined) {

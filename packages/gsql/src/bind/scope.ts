@@ -40,6 +40,7 @@ export interface GroupScope {
   readonly before: Scope;
   /** The slots of the keys, by the fingerprints of their expressions. */
   readonly keysByFingerprint: Map<string, Slot>;
+  readonly aggregatesByFingerprint: Map<string, Slot>;
 }
 
 export class Scope {

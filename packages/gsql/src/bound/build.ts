@@ -1,5 +1,6 @@
-import { ShardwalkError } from '@shardwalk/core';
+import { hasErrorCode } from '@shardwalk/core';
 import type { Datum, Slot } from '@shardwalk/engine';
+import { applied } from '../functions/definition.ts';
 import { builtInOf } from '../functions/library.ts';
 import { fieldOf } from '../values/comparison.ts';
 import type { Expr } from './tree.ts';
@@ -48,10 +49,15 @@ export function call(name: string, operands: readonly Expr[]): Expr {
   const builtIn = builtInOf(name);
   if (builtIn !== undefined && !builtIn.volatile && operands.every((operand) => operand.kind === 'constant')) {
     try {
-      return constant(builtIn.apply(operands.map((operand) => operand.value)));
+      return constant(
+        applied(
+          builtIn,
+          operands.map((operand) => operand.value),
+        ),
+      );
     } catch (error) {
       // It fails again if a row ever reaches it, which a CASE may prevent.
-      if (!(error instanceof ShardwalkError)) throw error;
+      if (!hasErrorCode(error, 'EVALUATION', 'INVALID')) throw error;
     }
   }
   if (first?.kind === 'subquery' && first.take === 'array') {

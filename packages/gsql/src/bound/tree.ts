@@ -73,8 +73,8 @@ export interface PathRelation {
   readonly name: string;
   readonly at: TextPosition;
   readonly path: Extract<Expr, { kind: 'path' }>;
-  readonly min: number;
-  readonly max: number;
+  min: number;
+  max: number;
   readonly directed: boolean;
   /** The source, then the destination. */
   readonly ends: readonly [VertexSlots, VertexSlots];

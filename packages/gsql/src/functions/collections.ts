@@ -9,6 +9,7 @@ import {
   type Library,
   lenient,
   object,
+  requireBoundedParts,
   requireLength,
   strict,
   text,
@@ -78,9 +79,10 @@ export const collectionFunctions: Library = {
   ARRAY_REVERSE: strict([array], (items) => items.toReversed()),
   ARRAY_SORT: strict([array], (items) => items.toSorted(compareData)),
   ARRAY_SLICE: strict([array, whole, whole], (items, start, end) => items.slice(start, end), 1),
-  ARRAY_REPEAT: strict([anything, whole], (item, times) =>
-    times < 0 ? null : new Array(requireLength(times)).fill(item),
-  ),
+  ARRAY_REPEAT: strict([anything, whole], (item, times) => {
+    requireBoundedParts([item], times);
+    return times < 0 ? null : new Array(requireLength(times)).fill(item);
+  }),
   ARRAY_RANGE: strict([whole, whole, whole], range, 1),
   RANGE: strict([whole, whole], (first, last) => range(first, last + 1)),
   OBJECT_NAMES: strict([object], (fields) => fields.keys()),

@@ -1,5 +1,14 @@
-import { DateTime, isNumeric, type Numeric, ShardwalkError, toDouble, type Value, ValueMap } from '@shardwalk/core';
-import type { Datum } from '@shardwalk/engine';
+import {
+  DateTime,
+  isList,
+  isNumeric,
+  type Numeric,
+  ShardwalkError,
+  toDouble,
+  type Value,
+  ValueMap,
+} from '@shardwalk/core';
+import { type Datum, sizeOfValue } from '@shardwalk/engine';
 import { itemsOf } from '../values/comparison.ts';
 import { wholeOf } from '../values/numbers.ts';
 
@@ -61,7 +70,7 @@ export function lenient(fewest: number, most: number, apply: BuiltIn['apply']): 
   return { fewest, most, apply };
 }
 
-const MAX_LENGTH = 2 ** 24;
+const MAX_LENGTH = 2 ** 22;
 
 /** Call before making a string or array whose length the query controls. */
 export function requireLength(length: number): number {
@@ -85,4 +94,25 @@ export function memoized<T>(make: (source: string) => T): (source: string) => T 
     }
     return result;
   };
+}
+
+const MAX_VALUE_BYTES = 64 * 2 ** 20;
+
+function isContainer(datum: Datum): boolean {
+  return datum instanceof ValueMap || isList(datum);
+}
+
+/** Containers share their parts, so a few that each hold the last one twice could stand for more than can be read. */
+export function requireBoundedParts(parts: readonly Datum[], times = 1): void {
+  let containers = 0;
+  for (const part of parts) if (typeof part === 'object' && isContainer(part)) containers += times;
+  if (containers > 1 && parts.reduce((bytes: number, part) => bytes + sizeOfValue(part), 0) * times > MAX_VALUE_BYTES) {
+    throw new ShardwalkError('LIMIT', `A value made by a query may take at most ${MAX_VALUE_BYTES} bytes`);
+  }
+}
+
+export function applied({ apply }: BuiltIn, operands: readonly Datum[]): Datum {
+  const result = apply(operands);
+  if (typeof result === 'object' && isContainer(result)) requireBoundedParts(operands);
+  return result;
 }

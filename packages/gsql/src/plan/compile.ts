@@ -2,7 +2,7 @@ import { ValueMap } from '@shardwalk/core';
 import { type Datum, type Evaluator, holdsHandles, MultiValue, readerOf } from '@shardwalk/engine';
 import { knownFields } from '../bound/build.ts';
 import type { Expr } from '../bound/tree.ts';
-import type { BuiltIn } from '../functions/definition.ts';
+import { applied, type BuiltIn, requireBoundedParts } from '../functions/definition.ts';
 import { builtInOf } from '../functions/library.ts';
 import { COMPARISONS } from '../functions/operators.ts';
 import { equal, fieldOf } from '../values/comparison.ts';
@@ -28,11 +28,11 @@ export function compile(expr: Expr): Evaluator {
     const [left, right] = operands;
     return (slots, row) => (left(slots, row) ?? -1) !== right(slots, row);
   }
-  const { apply } = builtInOf(name) as BuiltIn;
+  const builtIn = builtInOf(name) as BuiltIn;
   const values = new Array<Datum>(operands.length).fill(undefined);
   return (slots, row) => {
     for (let index = 0; index < operands.length; index++) values[index] = operands[index](slots, row);
-    return apply(values);
+    return applied(builtIn, values);
   };
 }
 
@@ -78,12 +78,15 @@ function compared(
 }
 
 function object(names: readonly string[], operands: readonly Evaluator[]): Evaluator {
+  const values = new Array<Datum>(names.length).fill(undefined);
   return (slots, row) => {
     const made = new ValueMap();
     for (let index = 0; index < names.length; index++) {
       const value = operands[2 * index + 1](slots, row);
+      values[index] = value;
       if (value !== undefined) made.set(names[index], value);
     }
+    requireBoundedParts(values);
     return made;
   };
 }

@@ -1,36 +1,10 @@
 import { isNumeric, type Predicate, toDouble, type Value } from '@shardwalk/core';
-import {
-  type Datum,
-  equalsAny,
-  isTestableInStorage,
-  isUnknown,
-  type PropertyCondition,
-  type Slot,
-} from '@shardwalk/engine';
+import { equalsAny, isTestableInStorage, isUnknown, type PropertyCondition, type Slot } from '@shardwalk/engine';
+import { type ConstantComparison, comparisonWithConstant } from '../bound/comparisons.ts';
 import type { Expr } from '../bound/tree.ts';
 import { itemsOf } from '../values/comparison.ts';
 
-const MIRRORED: Readonly<Record<string, string>> = { '=': '=', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
 const ORDER_TESTS = { '<': 'lt', '<=': 'lte', '>': 'gt', '>=': 'gte' } as const;
-
-export interface ConstantComparison {
-  readonly name: string;
-  readonly subject: Expr;
-  readonly value: Datum;
-}
-
-/** A comparison, IN or LIKE, turned so that the constant is on the right. */
-export function comparisonWithConstant(predicate: Expr): ConstantComparison | undefined {
-  if (predicate.kind !== 'call') return undefined;
-  const { name, operands } = predicate;
-  const [left, right] = operands;
-  const isSymmetric = Object.hasOwn(MIRRORED, name);
-  if (!isSymmetric && name !== 'IN' && name !== 'LIKE') return undefined;
-  if (right.kind === 'constant') return { name, subject: left, value: right.value };
-  return isSymmetric && left.kind === 'constant'
-    ? { name: MIRRORED[name], subject: right, value: left.value }
-    : undefined;
-}
 
 /** The values that `=` or IN allows. */
 export function allowedValues({ name, value }: ConstantComparison): Value[] | undefined {

@@ -1,5 +1,6 @@
 import type { Datum, Slot } from '@shardwalk/engine';
 import { field } from '../bound/build.ts';
+import { comparisonWithConstant } from '../bound/comparisons.ts';
 import type { Expr } from '../bound/tree.ts';
 import type { DatasetEntry } from '../catalog/entries.ts';
 import {
@@ -11,7 +12,6 @@ import {
   pointOf,
 } from '../statistics/summary.ts';
 import { itemsOf } from '../values/comparison.ts';
-import { comparisonWithConstant } from './conditions.ts';
 
 export interface Statistics {
   readonly graph: GraphStatistics | undefined;

@@ -144,9 +144,11 @@ function withSubquery(planner: Planner, input: Candidate, { query, take }: ExprO
 /** Fills those of the slots that turn out to be needed. The values do not read each other. */
 export function withValues(planner: Planner, given: Candidate, values: ReadonlyMap<Slot, Expr>): Candidate {
   const input = withLets(planner, given, [...values.values()]);
+  // Only a slot or one of its fields can be filtered on in storage.
+  const below = (expr: Expr): Expr => (expr.kind === 'call' ? expr : substitute(expr, values));
   const build = (need: Need): Step[] => {
     const needed = [...values].filter(([slot]) => need.slots.has(slot));
-    const broadcasts = need.broadcasts.map(({ expr, channel }) => ({ expr: substitute(expr, values), channel }));
+    const broadcasts = need.broadcasts.map(({ expr, channel }) => ({ expr: below(expr), channel }));
     const rest = { ...withoutSlots(need, ...values.keys()), broadcasts };
     const wanted = needed.map(([slot, value]) => [value, need.slots.get(slot) as Shape] as const);
     const { steps, evaluators } = evaluated(planner, input, wanted, rest);
@@ -157,7 +159,7 @@ export function withValues(planner: Planner, given: Candidate, values: ReadonlyM
     return withStep(steps, { kind: 'rowAssign', keep: keptBy(rest), values: assigned }, input.rows, text);
   };
   const made = extended(input, { cost: input.rows * COST.expression, provides: [...values.keys()], build });
-  return { ...made, savings: (expr) => input.savings(substitute(expr, values)) };
+  return { ...made, savings: (expr) => input.savings(below(expr)) };
 }
 
 /** Computes the LETs that the expressions read, unless the plan has them. */
@@ -176,7 +178,7 @@ export function filtered(planner: Planner, input: Candidate, predicates: readonl
   const isCheap = (predicate: Expr): boolean =>
     costPerRow(predicate) === COST.expression && [...slotsOf(predicate)].every((slot) => input.provides.has(slot));
   const cheap = predicates.filter(isCheap);
-  const tests = [...(cheap.length === 0 ? [] : [allOf(cheap)]), ...predicates.filter((each) => !cheap.includes(each))];
+  const tests = [...(cheap.length === 0 ? [] : [allOf(cheap)]), ...predicates.filter((each) => !isCheap(each))];
   return tests.reduce((plan, test) => withFilter(planner, withLets(planner, plan, [test]), test), input);
 }
 

@@ -43,7 +43,8 @@ export function hashJoined(planner: Planner, join: HashJoin): Candidate {
   const spilled = Math.max(0, 1 - planner.settings.get('compiler.joinmemory') / (table.rows * HASHED_ROW_BYTES));
   const building = table.cost + table.rows * (COST.hashBuild + totalOf(buildKeys, costPerRow) + spilled * COST.spill);
   const perProbedRow = COST.hashProbe + totalOf(probeKeys, costPerRow) + spilled * COST.spill;
-  const filteredOut = sent ? Math.max(0, 1 - rows / probe.rows) : 0;
+  const passing = sent ? Math.max(rows / probe.rows, table.rows / (equalities[sent.index].domain ?? Infinity)) : 1;
+  const filteredOut = passing < 1 ? 1 - passing : 0;
   const probing =
     probe.cost + probe.rows * perProbedRow - filteredOut * ((sent?.savings ?? 0) + probe.rows * perProbedRow);
   const sending = sent ? table.rows * COST.broadcastKey : 0;

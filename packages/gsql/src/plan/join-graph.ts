@@ -146,6 +146,10 @@ export class JoinGraph {
     for (const [slot, members] of this.shared) if (members.length === 1) this.shared.delete(slot);
   }
 
+  get predicateCount(): number {
+    return this.predicates.length;
+  }
+
   /** The estimate depends only on which members are joined, so that all the ways to join them are compared fairly. */
   rowsOf({ members, slots }: Subset): number {
     let rows = 1;
@@ -170,13 +174,21 @@ export class JoinGraph {
 
   equalities(other: ReadonlySet<Slot>, own: ReadonlySet<Slot>): Equality[] {
     const found: Equality[] = [];
-    for (const slot of this.shared.keys()) {
-      if (own.has(slot) && other.has(slot)) found.push({ own: slotExpr(slot), other: slotExpr(slot) });
+    for (const [slot, providers] of this.shared) {
+      if (!own.has(slot) || !other.has(slot)) continue;
+      const domain = Math.max(...providers.map(({ access }) => access.distinct(slot)));
+      found.push({ own: slotExpr(slot), other: slotExpr(slot), domain });
     }
-    for (const { expr, sides, slots } of this.predicates) {
+    for (const { expr, sides, slots, selectivity } of this.predicates) {
       if (sides === undefined || expr.kind !== 'call' || hasAll(own, slots) || hasAll(other, slots)) continue;
       const side = [0, 1].find((index) => hasAll(own, sides[index]) && hasAll(other, sides[1 - index]));
-      if (side !== undefined) found.push({ own: expr.operands[side], other: expr.operands[1 - side], predicate: expr });
+      if (side !== undefined)
+        found.push({
+          own: expr.operands[side],
+          other: expr.operands[1 - side],
+          predicate: expr,
+          domain: 1 / selectivity,
+        });
     }
     return found;
   }

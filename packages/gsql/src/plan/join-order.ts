@@ -26,6 +26,8 @@ interface Entry extends Subset {
   readonly member?: Member;
 }
 
+const MAX_RELATIONS = 128;
+const MAX_PREDICATES = 6000;
 const BATCH_ROWS = 2500;
 /** Up to this many members, joins of joins are tried too. */
 const MOST_BUSHY_MEMBERS = 11;
@@ -142,7 +144,7 @@ class JoinSearch {
     const isTiny =
       member !== undefined && left.member !== undefined && left.plan.rows * member.access.rows <= SMALL_PRODUCT;
     if (equalities.length === 0 && !isLateral && !mayCross && !isTiny) return [];
-    planner.spend();
+    planner.spend(1 + graph.predicateCount / 16);
     const joined = { members: left.members | right.members, slots: new Set([...left.slots, ...right.slots]) };
     const rows = graph.rowsOf(joined);
     const hints = graph.hintsOn(left, right, equalities);
@@ -168,7 +170,7 @@ class JoinSearch {
       );
       add(filtered(planner, plan, [...pending]), broken);
     };
-    const flipped = equalities.map(({ own, other, predicate }) => ({ own: other, other: own, predicate }));
+    const flipped = equalities.map((equality) => ({ ...equality, own: equality.other, other: equality.own }));
     const mayProbe = this.usesCosts || isLateral || isHinted('index') || entry === undefined;
     if (member !== undefined && mayProbe) probe(left, member, equalities);
     if (entry === undefined) return entries;
@@ -216,7 +218,13 @@ export function searchBlock(
   input: Candidate,
   options: BlockOptions,
 ): Candidate | undefined {
-  planner.spend(10);
+  planner.spend(10 + block.predicates.length);
+  if (block.relations.length > MAX_RELATIONS || block.predicates.length > MAX_PREDICATES) {
+    throw new ShardwalkError(
+      'LIMIT',
+      `A query block may join ${MAX_RELATIONS} terms on ${MAX_PREDICATES} conditions at most`,
+    );
+  }
   for (const [slot, value] of block.lets) planner.lets.set(slot, value);
   if (block.relations.length === 0) return filtered(planner, input, block.predicates);
   const graph = new JoinGraph(planner, block, input);

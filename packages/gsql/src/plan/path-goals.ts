@@ -31,8 +31,6 @@ interface PathView {
 }
 
 const ANY_PATH: Demand = { count: 1, keepsTies: false, measure: undefined };
-/** Beyond this many paths in no order, listing them until the limit is met is the quicker way. */
-const MOST_UNORDERED = 4;
 
 function constantCount(bound: Expr | undefined, otherwise: number): number {
   return bound === undefined ? otherwise : ((bound.kind === 'constant' ? wholeOf(bound.value) : undefined) ?? Infinity);
@@ -122,9 +120,7 @@ function demandOfRows(query: BoundQuery, view: PathView, take: Take): Demand | u
   if (query.distinct && isUnseen) return ANY_PATH;
   const count = rowsWanted(query, take);
   if (count === Infinity || (query.distinct && count > 1)) return undefined;
-  if (take === 'exists' || keys.length === 0) {
-    return count <= MOST_UNORDERED || query.order.length > 0 ? { ...ANY_PATH, count } : undefined;
-  }
+  if (take === 'exists' || keys.length === 0) return { ...ANY_PATH, count };
   // Keys that do not mention the path are equal for all the paths between two vertices, wherever they stand.
   const measure = keys[0].descending ? undefined : measureOf(view, keys[0].value);
   return measure && { count, keepsTies: keys.length > 1, measure };
@@ -210,9 +206,11 @@ export function markPathGoals(planner: Planner, query: BoundQuery, take: Take): 
     planner.goals.delete(relation);
     if (demand === undefined) continue;
     const { count, keepsTies, measure } = demand;
+    const endsEarly = count > 1 && query.grouping === undefined && query.order.length === 0;
     planner.goals.set(relation, {
       count: Math.max(1, count),
       keepsTies,
+      endsEarly,
       weight: measure === 'hops' ? undefined : measure,
     });
   }

@@ -6,6 +6,8 @@ import { Estimates, type Statistics } from './estimates.ts';
 import { exprText } from './text.ts';
 
 export interface SearchGoal extends PathGoal {
+  /** The query stops at its first few rows. Unless a search has a target, listing paths gives those soonest. */
+  readonly endsEarly: boolean;
   /** The cost of an edge, which `slot` holds. Without it, paths are compared by their hops. */
   readonly weight: { readonly slot: Slot; readonly value: Expr } | undefined;
 }

@@ -1,13 +1,13 @@
-import type { Step } from '@shardwalk/engine';
-import { constant, knownFields, slotExpr } from '../bound/build.ts';
+import type { Slot, Step } from '@shardwalk/engine';
+import { constant, knownFields, objectOf, slotExpr } from '../bound/build.ts';
 import type { BoundQuery, Expr, Grouping } from '../bound/tree.ts';
-import { hasSubquery, isVolatile } from '../bound/walk.ts';
+import { isVolatile } from '../bound/walk.ts';
 import { accumulatorOf } from '../functions/aggregates.ts';
 import { type Candidate, withStep } from './candidate.ts';
 import { COST } from './costs.ts';
-import { evaluated, filtered, withLets, withValues } from './evaluate.ts';
+import { costPerRow, evaluated, filtered, withLets, withValues } from './evaluate.ts';
 import { planBlock } from './join-order.ts';
-import { keptBy, type Need, NOTHING, onlySlots, type Shape } from './need.ts';
+import { keptBy, type Need, NO_FIELDS, NOTHING, onlySlots, type Shape } from './need.ts';
 import { ignoresRepeats, markPathGoals, rowsWanted, type Take } from './path-goals.ts';
 import type { Planner } from './planner.ts';
 
@@ -22,6 +22,10 @@ function distinctRows(planner: Planner, input: Candidate, exprs: readonly Expr[]
   return Math.min(input.rows, product);
 }
 
+function countsRows(operand: Expr): boolean {
+  return operand.kind === 'constant' && operand.value === true;
+}
+
 function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Grouping, outer: Candidate): Candidate {
   const input = withLets(planner, given, [...keys.values(), ...aggregates.map(({ operand }) => operand)]);
   const rows = keys.size === 0 ? outer.rows : distinctRows(planner, input, [...keys.values()]);
@@ -29,7 +33,13 @@ function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Group
     const used = aggregates.filter(({ slot }) => need.slots.has(slot));
     const operands = used.map(({ slot, name, distinct, operand }): [Expr, Shape] => [
       operand,
-      name === 'ARRAY_AGG' && !distinct ? (need.slots.get(slot) as Shape) : 'whole',
+      distinct
+        ? 'whole'
+        : name === 'ARRAY_AGG'
+          ? (need.slots.get(slot) as Shape)
+          : name === 'COUNT'
+            ? NO_FIELDS
+            : 'whole',
     ]);
     // The child's input must hold what goes round this step, though the rows that it groups need not.
     const passing = onlySlots(need, (slot) => outer.provides.has(slot) && !keys.has(slot));
@@ -44,12 +54,15 @@ function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Group
       aggregates: used.map(({ slot, name, distinct, operand }, index) => ({
         slot,
         make: accumulatorOf(name, distinct),
-        operand: operand.kind === 'constant' && operand.value === true ? undefined : evaluators[keys.size + index],
+        operand: countsRows(operand) ? undefined : evaluators[keys.size + index],
       })),
     } as const;
     const names = (): string =>
       used
-        .map(({ name, distinct, operand }) => `${name}(${distinct ? 'DISTINCT ' : ''}${planner.text(operand)})`)
+        .map(
+          ({ name, distinct, operand }) =>
+            `${name}(${distinct ? 'DISTINCT ' : ''}${countsRows(operand) ? '*' : planner.text(operand)})`,
+        )
         .join(', ');
     return withStep(steps, step, rows, () =>
       keys.size === 0 ? `aggregate ${names()}` : `group by ${planner.text(...keys.values())}: ${names()}`,
@@ -58,15 +71,27 @@ function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Group
   return { ...plan, provides: new Set([...outer.provides, ...keys.keys(), ...aggregates.map(({ slot }) => slot)]) };
 }
 
-function distinct(planner: Planner, input: Candidate, result: Expr): Candidate {
-  const parts = [...(knownFields(result)?.values() ?? [result])];
+/** Gives the result anew, from parts that are computed once. Whole stored elements are compared by reference instead. */
+function distinct(planner: Planner, given: Candidate, result: Expr): [Candidate, Expr] {
+  const computed = new Map<Slot, Expr>();
+  const once = (part: Expr): Expr => {
+    if ('slot' in part || (costPerRow(part) === COST.expression && !isVolatile(part))) return part;
+    const slot = planner.binder.slot(planner.text(part));
+    computed.set(slot, part);
+    return slotExpr(slot);
+  };
+  const fields = knownFields(result);
+  const made = fields ? objectOf([...fields].map(([name, part]) => [name, once(part)])) : once(result);
+  const parts = [...(knownFields(made)?.values() ?? [made])];
   const values = parts.map((part) => (part.kind === 'vertex' || part.kind === 'edge' ? slotExpr(part.slot) : part));
-  const rows = distinctRows(planner, input, values);
-  return across(input, rows, false, (need) => {
+  const input = withLets(planner, withValues(planner, given, computed), values);
+  const rows = distinctRows(planner, input, [...(fields?.values() ?? [result])]);
+  const plan = across(input, rows, false, (need) => {
     const { steps, evaluators, slots } = evaluated(planner, input, values, { ...need, rows: 'any' });
     const step = { kind: 'rowDistinct', keep: keptBy(need), inputs: slots, values: evaluators } as const;
     return withStep(steps, step, rows, () => `distinct ${planner.text(...values)}`);
   });
+  return [plan, made];
 }
 
 function ordered(planner: Planner, given: Candidate, { order }: BoundQuery, top: number): Candidate {
@@ -123,12 +148,7 @@ export function planQuery(planner: Planner, query: BoundQuery, input: Candidate,
   const isBounded = limit !== undefined || offset !== undefined;
   if (take === 'exists' && !isBounded) return [plan, constant(true)];
   if (query.distinct) {
-    if (isVolatile(result) || hasSubquery(result)) {
-      const slot = planner.binder.slot('result');
-      plan = withValues(planner, plan, new Map([[slot, result]]));
-      result = slotExpr(slot);
-    }
-    plan = distinct(planner, withLets(planner, plan, [result]), result);
+    [plan, result] = distinct(planner, plan, result);
   }
   if (order.length > 0) plan = ordered(planner, plan, query, top);
   if (isBounded) plan = limited(planner, plan, query, top, input.rows);

@@ -38,6 +38,7 @@ function seesNextGraph(cursor: Cursor): boolean {
 }
 
 function withItem(cursor: Cursor): Query['with'][number] {
+  cursor.deepen();
   const isGraph = cursor.accept('GRAPH');
   const name = cursor.variable();
   cursor.expect('AS');
@@ -48,6 +49,8 @@ function withItem(cursor: Cursor): Query['with'][number] {
 
 function lets(cursor: Cursor): Binding[] {
   const binding = (): Binding => {
+    // Each can hold the one before it.
+    cursor.deepen();
     const variable = cursor.variable();
     cursor.expect('=');
     return { kind: 'value', variable, value: parseExpression(cursor) };

@@ -8,6 +8,8 @@ export interface Equality {
   readonly other: Expr;
   /** Absent where both are one slot that the two sides share. */
   readonly predicate?: Expr;
+  /** How many different values the two sides may have. */
+  readonly domain?: number;
 }
 
 export interface Probe {

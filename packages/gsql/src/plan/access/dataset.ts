@@ -1,15 +1,10 @@
 import type { DocumentQuery, FieldBroadcast, KeyedFamily, Slot, Step, ValueRange } from '@shardwalk/engine';
 import { constant, slotExpr } from '../../bound/build.ts';
+import { type ConstantComparison, comparisonWithConstant } from '../../bound/comparisons.ts';
 import type { Expr, RelationOf } from '../../bound/tree.ts';
 import { distinctItems } from '../../functions/collections.ts';
 import { type Candidate, extended, SEED, withStep } from '../candidate.ts';
-import {
-  allowedValues,
-  comparisonWithConstant,
-  type SplitPredicates,
-  splitPredicates,
-  topFieldOf,
-} from '../conditions.ts';
+import { allowedValues, type SplitPredicates, splitPredicates, topFieldOf } from '../conditions.ts';
 import { COST } from '../costs.ts';
 import { evaluated, filtered, withLets } from '../evaluate.ts';
 import { fieldsOf, keptBy, type Need, withoutSlots } from '../need.ts';
@@ -37,7 +32,7 @@ export function storageText(planner: Planner, pushed: readonly Expr[], broadcast
   return tests.length === 0 ? '' : `, storage filters on ${tests.join(' AND ')}`;
 }
 
-function cheapest(plans: readonly (Candidate | undefined)[]): Candidate | undefined {
+function cheapest<Plan extends Candidate>(plans: readonly (Plan | undefined)[]): Plan | undefined {
   return plans.filter((plan) => plan !== undefined).sort((left, right) => left.cost - right.cost)[0];
 }
 
@@ -67,9 +62,10 @@ export class DatasetAccess implements Access {
     return this.total;
   }
 
-  probe({ left, equalities, indexes }: Probe): Candidate | undefined {
+  probe({ left, equalities, indexes, pending }: Probe): Candidate | undefined {
     const allowed = this.keys.filter(({ name }) => indexes.length === 0 || indexes.includes(name));
     const read = cheapest(allowed.map((index) => this.lookedUp(left, index, equalities)));
+    for (const { predicate } of read?.prefix ?? []) if (predicate) pending.delete(predicate);
     return read && filtered(this.planner, read, this.split.rest);
   }
 
@@ -78,9 +74,7 @@ export class DatasetAccess implements Access {
     return [layout, ...layout.indexes];
   }
 
-  private comparisonsOn(
-    path: readonly string[],
-  ): (NonNullable<ReturnType<typeof comparisonWithConstant>> & { predicate: Expr })[] {
+  private comparisonsOn(path: readonly string[]): (ConstantComparison & { predicate: Expr })[] {
     return this.predicates.flatMap((predicate) => {
       const comparison = comparisonWithConstant(predicate);
       return comparison && isPathOf(comparison.subject, this.relation.slot, path) ? [{ ...comparison, predicate }] : [];
@@ -150,7 +144,11 @@ export class DatasetAccess implements Access {
     });
   }
 
-  private lookedUp(given: Candidate, index: KeyedFamily, equalities: readonly Equality[]): Candidate | undefined {
+  private lookedUp(
+    given: Candidate,
+    index: KeyedFamily,
+    equalities: readonly Equality[],
+  ): (Candidate & { prefix: Equality[] }) | undefined {
     const { planner, relation } = this;
     const prefix: Equality[] = [];
     for (const path of index.fields) {
@@ -191,6 +189,6 @@ export class DatasetAccess implements Access {
       );
     };
     const cost = left.rows * COST.documentLookup + this.costOfReading(found, index);
-    return extended(left, { rows, cost, provides: [relation.slot], build });
+    return { ...extended(left, { rows, cost, provides: [relation.slot], build }), prefix };
   }
 }

@@ -1,7 +1,7 @@
 import type { Slot, Step } from '@shardwalk/engine';
 import { call, conjunctsOf, slotExpr, substitute } from '../../bound/build.ts';
 import type { Branch, Expr, Relation, RelationOf } from '../../bound/tree.ts';
-import { hasSubquery, neededBy, providedBy, slotsOf } from '../../bound/walk.ts';
+import { hasSubquery, neededBy, nodeCount, providedBy, slotsOf } from '../../bound/walk.ts';
 import { type Candidate, ChildInput, extended, SEED, withStep } from '../candidate.ts';
 import { COST } from '../costs.ts';
 import { totalOf } from '../estimates.ts';
@@ -75,11 +75,8 @@ function lateral(
       outputs: keptBy(own),
       optional,
     } as const;
-    return withStep(
-      left.build(withSlots(rest, read)),
-      { ...step, firstBatchSize: need.expected },
-      rows,
-      () => `${how} ${relation.name}`,
+    return withStep(left.build(withSlots(rest, read)), { ...step, firstBatchSize: need.expected }, rows, () =>
+      optional ? how : `${how} ${relation.name}`,
     );
   };
   const savings = (expr: Expr): number | undefined => {
@@ -148,13 +145,15 @@ export function nestedAccess(
   return { rows, distinct: () => 1, scan: undefined, probe };
 }
 
+const MOST_PUSHED_NODES = 200;
+
 export class DerivedAccess implements Access {
   readonly rows: number;
   readonly scan: Candidate | undefined;
   private readonly needs: readonly Slot[];
   private readonly childPlans = new ChildPlans();
   private readonly branchRows: readonly number[];
-  /** Slots cannot be replaced inside subqueries, so predicates that hold one stay outside. */
+  /** The predicates that cannot be pushed into the branches. */
   private readonly outside: readonly Expr[];
 
   constructor(
@@ -164,7 +163,7 @@ export class DerivedAccess implements Access {
   ) {
     const { branches, slots } = relation;
     this.needs = neededBy(relation);
-    this.outside = predicates.filter(hasSubquery);
+    this.outside = predicates.filter((predicate) => !this.canPush(predicate));
     const input = this.needs.length === 0 ? SEED : new ChildInput(new Set(this.needs), 1);
     const plans = branches.map((branch) => this.planBranch(branch, input, []) as Candidate);
     for (const [slot, value] of branches[0]?.outputs ?? [])
@@ -188,7 +187,7 @@ export class DerivedAccess implements Access {
 
   probe({ left, equalities, pending, indexes }: Probe): Candidate | undefined {
     const { planner, relation } = this;
-    const usable = equalities.filter(({ own, other }) => !hasSubquery(own) && !hasSubquery(other));
+    const usable = equalities.filter(({ own, other }) => this.canPush(own) && !hasSubquery(other));
     const isLookup = this.scan !== undefined;
     if (isLookup && usable.length === 0) return undefined;
     const others = usable.map(({ other }) => other);
@@ -208,6 +207,12 @@ export class DerivedAccess implements Access {
       lateral(planner, left, children, relation, isLookup ? 'index nested loop join:' : 'lateral join'),
       this.outside,
     );
+  }
+
+  /** Slots cannot be replaced inside subqueries, and an expression must not double with each level that it sinks. */
+  private canPush(expr: Expr): boolean {
+    const isSmall = ({ outputs }: Branch): boolean => nodeCount(substitute(expr, outputs)) <= MOST_PUSHED_NODES;
+    return !hasSubquery(expr) && nodeCount(expr) <= MOST_PUSHED_NODES && this.relation.branches.every(isSmall);
   }
 
   private planBranch(

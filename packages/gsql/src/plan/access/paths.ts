@@ -66,7 +66,8 @@ export class PathAccess implements Access {
     private readonly predicates: readonly Expr[],
   ) {
     const { at, min, max, uniqueKeys, hops } = relation;
-    this.goal = planner.goals.get(relation);
+    // Where all the paths have one length, no path can stand in for another until its last hop.
+    this.goal = min === max ? undefined : planner.goals.get(relation);
     if (
       this.goal === undefined &&
       max === Infinity &&
@@ -136,7 +137,7 @@ export class PathAccess implements Access {
   }
 
   private searched(left: Candidate, start: number): Candidate {
-    const { planner, relation, goal } = this;
+    const { planner, relation } = this;
     const { path, min, max, directed, uniqueKeys } = relation;
     const [near, far, hop] = [relation.ends[start], relation.ends[1 - start], relation.hops[start]];
 
@@ -146,6 +147,7 @@ export class PathAccess implements Access {
       ...key.map(slotExpr),
     ];
     const isTargeted = left.provides.has(far.key[0]);
+    const goal = this.goal?.endsEarly && !isTargeted ? undefined : this.goal;
     // Where the path may end at several labels and the vertex allows only one, the label is tested afterwards.
     const labelSlot = hasLabel && !isTargeted && far.label?.kind === 'constant' ? this.labelSlot : undefined;
     const endKey = isTargeted ? [] : [...(labelSlot === undefined ? [] : [labelSlot]), ...identitySlots(far)];

@@ -1,15 +1,10 @@
 import type { Value } from '@shardwalk/core';
 import type { AdjacencyQuery, ElementFilter, Slot, Step } from '@shardwalk/engine';
 import { slotExpr } from '../../bound/build.ts';
+import { comparisonWithConstant } from '../../bound/comparisons.ts';
 import type { Expr, RelationOf } from '../../bound/tree.ts';
 import { type Candidate, extended, SEED, withStep } from '../candidate.ts';
-import {
-  allowedValues,
-  comparisonWithConstant,
-  type SplitPredicates,
-  splitPredicates,
-  topFieldOf,
-} from '../conditions.ts';
+import { allowedValues, type SplitPredicates, splitPredicates, topFieldOf } from '../conditions.ts';
 import { COST } from '../costs.ts';
 import { filtered } from '../evaluate.ts';
 import { ifNeeded, keptBy, type Need, whole, withoutSlots, withSlots } from '../need.ts';
@@ -243,7 +238,10 @@ export class EdgeAccess implements Access {
       );
     };
     const perEdge = COST.edge + (this.split.conditions.length > 0 ? COST.edgeFilter : 0);
-    const cost = COST.round + left.rows * COST.adjacencyRow * (directed ? 1 : 2) + read * perEdge;
+    const cost =
+      COST.round +
+      left.rows * (target === undefined ? COST.adjacencyRow : COST.edgeCheck) * (directed ? 1 : 2) +
+      read * perEdge;
     const savings = (expr: Expr): number | undefined =>
       target === undefined && isSlot(expr, end) ? rows * COST.edge - (read * COST.edgeFilter) / 2 : undefined;
     return extended(left, { rows, cost, provides: [slot, end], savings, build });
