@@ -1,6 +1,9 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { connect } from '@shardwalk/cli';
+import { importFiles } from '@shardwalk/cli/graph-files';
+import { expect, onTestFinished, test } from 'vitest';
 import { plantedGraph } from '../../bench/src/data/graphs.ts';
+import { startCluster } from '../support/cluster.ts';
 import { CORPUS, generatedFiles, needCorpus, testGraph } from './support.ts';
 
 const CROSSING_SHARE = 0.05;
@@ -71,4 +74,25 @@ test('the default is random, and placement by property agrees with later writes'
   expect([ids.length, new Set(await partitionsOf(graph, ids)).size]).toEqual([201, 1]);
 
   await expect(graph.load(files, { placement: 'metis' })).rejects.toThrow("Unknown placement 'metis'");
+});
+
+test('across nodes, a second hop that stays in its community costs no second round', async () => {
+  const cluster = await startCluster({
+    storage: 2,
+    settings: { 'cluster.max-partitions': 2, 'cache.db-cache': false },
+  });
+  onTestFinished(() => cluster.stop());
+  const database = await connect(cluster.grpc());
+  onTestFinished(() => database.close());
+  const triangles = { name: 'triangles', bytes: [Buffer.from('1 2\n2 3\n3 1\n4 5\n5 6\n6 4\n')] };
+  await importFiles(database, [triangles], { placement: 'community' });
+  const outcomes = [];
+  for (const ahead of [false, true]) {
+    const results = database.query('g.V(1).both().both().count()', { settings: { 'query.batch.next-hop': ahead } });
+    outcomes.push([await results, results.stats.storageRounds]);
+  }
+  expect(outcomes).toEqual([
+    [[4n], 3],
+    [[4n], 2],
+  ]);
 });

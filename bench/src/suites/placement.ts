@@ -3,7 +3,7 @@ import { importFiles } from '@shardwalk/cli/graph-files';
 import type { OperationResult } from '@shardwalk/router';
 import { plantedGraph, seededRandom, writeGraphCsv } from '../data/graphs.ts';
 import type { Bench } from '../harness/bench.ts';
-import { airRoutesFiles, CACHES_OFF, clustered } from '../harness/graphs.ts';
+import { airRoutesFiles, clustered } from '../harness/graphs.ts';
 import { alternate } from '../harness/timing.ts';
 
 const PARTITIONS = 8;
@@ -21,7 +21,7 @@ interface Subject {
 async function compare(bench: Bench, { name, files, key, vertexCount, mostCutPercent }: Subject): Promise<void> {
   const databases = new Map<string, Database>();
   for (const placement of ['random', `property:${key}`, 'community']) {
-    const settings = { ...CACHES_OFF, 'cluster.max-partitions': PARTITIONS };
+    const settings = { 'cache.db-cache': false, 'cluster.max-partitions': PARTITIONS };
     const { cluster, database } = await clustered(bench, { storage: 4, cuttable: true, settings });
     await importFiles(database, files, { placement });
     const { edgeCut, balance }: OperationResult<'partitions.report'> = await database.administer(
@@ -65,7 +65,7 @@ async function compare(bench: Bench, { name, files, key, vertexCount, mostCutPer
   await bench.cleanUp();
 }
 
-/** Four storage nodes with one replica, caches off, and 1 ms added to each round trip to a node. */
+/** Four storage nodes with one replica, no cache between queries, and 1 ms added to each round trip to a node. */
 export default async function placement(bench: Bench): Promise<void> {
   const shape = { communities: 64, communitySize: bench.quick ? 100 : 1000, edgesPerVertex: 8 };
   const planted = plantedGraph({ ...shape, crossingShare: CROSSING_SHARE });

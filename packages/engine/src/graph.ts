@@ -38,6 +38,8 @@ export interface AdjacencyQuery extends ScanQuery {
     /** Only the first `limit` edges of all the sources together are needed. Others may be left out. */
     readonly overall?: boolean;
   };
+  /** A hint: the neighbours' own edges in this direction will be read next. */
+  readonly nextHop?: Direction;
   /** The most edges for each source. */
   readonly limit?: number;
 }

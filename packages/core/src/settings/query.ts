@@ -4,6 +4,12 @@ export const querySettings = {
   'query.batch.enabled': setting(flag, true, 'request', 'Read many vertices in each storage round.'),
   'query.batch.limited': setting(flag, true, 'request', 'Bound each batch by `query.batch.limited-size`.'),
   'query.batch.limited-size': setting(integer(1), 2500, 'request', 'The most traversers in one batch.'),
+  'query.batch.next-hop': setting(
+    flag,
+    true,
+    'request',
+    'Before a second hop, let a storage node also send the edges of the neighbours that it holds. Needs a cache.',
+  ),
   'query.batch.repeat-step-mode': setting(
     oneOf('closest_repeat_parent', 'all_repeat_parents', 'starts_only_of_all_repeat_parents'),
     'all_repeat_parents',

@@ -1,4 +1,5 @@
 import type { TraversalRule } from './context.ts';
+import { foreseeHops } from './foresee-hops.ts';
 import { inlineChildren } from './inline-children.ts';
 import { carryOnlyWhatIsRead, dropUnusedLabels } from './liveness.ts';
 import { mergeTraversers } from './merge-traversers.ts';
@@ -32,5 +33,6 @@ export const TRAVERSAL_RULES: readonly TraversalRule[] = [
   followBarriers,
   followStepModes,
   startSmallUnderLimits,
+  foreseeHops,
   serializeHazards,
 ];

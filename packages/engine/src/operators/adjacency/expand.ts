@@ -30,6 +30,7 @@ export interface ExpandStep extends StepBase {
   readonly order?: AdjacencyQuery['order'];
   /** The most for each vertex. */
   readonly limit?: number;
+  readonly nextHop?: Direction;
   /** Receives the vertex that each edge was reached from. */
   readonly originSlot?: number;
 }
@@ -41,8 +42,8 @@ function nameOf({ direction, to }: ExpandStep): string {
   return to === 'vertex' ? direction : `${direction}${to === 'edge' ? 'E' : 'Degree'}`;
 }
 
-function plainQuery({ filter, direction, order, limit }: ExpandStep, expected?: number): AdjacencyQuery {
-  return { labels: filter.labels, conditions: filter.conditions, direction, order, limit, expected };
+function plainQuery({ filter, direction, order, limit, nextHop }: ExpandStep, expected?: number): AdjacencyQuery {
+  return { labels: filter.labels, conditions: filter.conditions, direction, order, limit, expected, nextHop };
 }
 
 async function farVertices(step: ExpandStep, { query }: Stage): Promise<Float64Array | undefined> {

@@ -25,6 +25,8 @@ export const HALF_FAMILIES: Readonly<Record<Side, number>> = { out: Family.outEd
 /** Beyond this many ranges over all rows, sending the neighbours once as a filter is cheaper. */
 const MOST_POINT_READS = 65_536;
 const MOST_POINT_READS_IN_A_ROW = 4096;
+/** The neighbours of more vertices than this are seldom all on their nodes, so no round would be saved. */
+const MOST_ROWS_WITH_NEXT_HOP = 4;
 
 /** The rows that hold some vertices' halves of edges. */
 export interface HalfRows {
@@ -131,5 +133,13 @@ export function halfRequests(
   const payload = conditions.length > 0 ? conditions : undefined;
   const filter = payload === undefined && majors === undefined ? undefined : { payload, majors };
   const spec: SliceSpec = { ranges, filter, limit: query.order === undefined ? query.limit : undefined, output };
-  return SIDES[query.direction].map((side) => ({ family: HALF_FAMILIES[side], owners, spec, rowRanges }));
+  const nextHop = owners.length <= MOST_ROWS_WITH_NEXT_HOP ? query.nextHop : undefined;
+  const nextHopFamilies = nextHop && SIDES[nextHop].map((side) => HALF_FAMILIES[side]);
+  return SIDES[query.direction].map((side) => ({
+    family: HALF_FAMILIES[side],
+    owners,
+    spec,
+    rowRanges,
+    nextHopFamilies,
+  }));
 }

@@ -113,7 +113,9 @@ export class SnapshotReader implements RowReader {
     const { stats, signal } = this.caller;
     const { position, system } = this.snapshot;
     const requests = lookups.map(({ request, missing }) => selectRows(request, missing));
-    const nextHop = this.caching ? requests.flatMap(({ nextHopFamilies = [] }) => nextHopFamilies) : [];
+    // A round to a node in this process is too cheap to be worth saving.
+    const nextHop =
+      this.caching && !nodes.exclusive ? requests.flatMap(({ nextHopFamilies = [] }) => nextHopFamilies) : [];
     stats.storageRounds++;
     const reply = await nodes.read(
       {
