@@ -10,7 +10,7 @@ import { labelColour } from './palette.ts';
 const RADIUS = 13;
 const MAX_CAPTION_CHARACTERS = 22;
 const MAX_LABELLED_EDGES = 40;
-const SETTLING_TICKS = 250;
+const SETTLING_TICKS = 200;
 
 /** An arc that stops short of its target, so that the arrow shows, and the point at its middle. */
 function arcOf({ source, target, lane }: DrawnEdge): { path: string; x: number; y: number } {
@@ -50,20 +50,20 @@ export class GraphView {
   private readonly simulation = forceSimulation<DrawnVertex>()
     .force('links', this.links)
     .force('charge', forceManyBody().strength(-520))
-    .force('collide', forceCollide(RADIUS * 2.4))
     .force('x', forceX().strength(0.025))
-    .force('y', forceY().strength(0.12))
+    .force('y', forceY().strength(0.075))
     .on('tick', () => this.place())
     .stop();
 
   async load(results: Json[]): Promise<void> {
     select(this.canvas).call(this.zoom).on('dblclick.zoom', null);
     await this.model.load(results).catch((error) => show(this.inspector, failure(error)));
-    this.redraw();
+    this.redraw(1);
     this.fit();
   }
 
-  private redraw(): void {
+  /** With less `heat`, what was drawn already moves less. */
+  private redraw(heat: number): void {
     const vertices = [...this.model.vertices.values()];
     const edges = [...this.model.edges.values()];
     for (const edge of edges) if (!this.shapes.has(edge)) this.shapes.set(edge, this.drawEdge(edge));
@@ -82,7 +82,10 @@ export class GraphView {
     );
     this.simulation.nodes(vertices);
     this.links.links(edges);
-    this.simulation.stop().alpha(1).tick(SETTLING_TICKS);
+    // Vertices that may pass through each other untangle better, so collisions start only after that.
+    this.simulation.stop().force('collide', null);
+    if (heat === 1) this.simulation.velocityDecay(0.15).alpha(1).tick(SETTLING_TICKS).velocityDecay(0.4);
+    this.simulation.force('collide', forceCollide(RADIUS * 2.4)).alpha(heat).tick(SETTLING_TICKS);
     this.place();
   }
 
@@ -132,7 +135,7 @@ export class GraphView {
     const drawn = this.shapes.size;
     await this.model.expand(vertex).catch((error) => this.inspector.append(failure(error)));
     if (this.model.vertices.size + this.model.edges.size === drawn) return;
-    this.redraw();
+    this.redraw(0.25);
     this.fit();
   }
 
