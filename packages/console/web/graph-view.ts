@@ -85,7 +85,10 @@ export class GraphView {
     // Vertices that may pass through each other untangle better, so collisions start only after that.
     this.simulation.stop().force('collide', null);
     if (heat === 1) this.simulation.velocityDecay(0.15).alpha(1).tick(SETTLING_TICKS).velocityDecay(0.4);
-    this.simulation.force('collide', forceCollide(RADIUS * 2.4)).alpha(heat).tick(SETTLING_TICKS);
+    this.simulation
+      .force('collide', forceCollide(RADIUS * 2.4))
+      .alpha(heat)
+      .tick(SETTLING_TICKS);
     this.place();
   }
 
