@@ -25,7 +25,8 @@ async function commitRate(
   return (1000 * commits) / (performance.now() - startMs);
 }
 
-async function groupCommit(bench: Bench, where: string, database: Database, durationMs: number): Promise<void> {
+/** Returns the gain. */
+async function groupCommit(bench: Bench, where: string, database: Database, durationMs: number): Promise<number> {
   const rounds = 3;
   await commitRate(database, WRITERS, durationMs);
   let one = 0;
@@ -36,7 +37,7 @@ async function groupCommit(bench: Bench, where: string, database: Database, dura
   }
   bench.report(`${where}: one writer`, one, 'commits/s');
   bench.report(`${where}: ${WRITERS} writers`, many, 'commits/s');
-  bench.report(`${where}: gain from ${WRITERS} writers`, many / one, 'x', { atLeast: 10 });
+  return many / one;
 }
 
 async function fairness(bench: Bench, routers: readonly Database[], durationMs: number): Promise<void> {
@@ -56,12 +57,13 @@ async function fairness(bench: Bench, routers: readonly Database[], durationMs: 
 
 export default async function commits(bench: Bench): Promise<void> {
   const durationMs = bench.quick ? 1500 : 6000;
-  await groupCommit(bench, 'embedded', await embedded(bench), durationMs);
+  // No target here: with no quorum to wait for, one writer already keeps the process busy unless the disk is slow.
+  bench.report('  gain', await groupCommit(bench, 'embedded', await embedded(bench), durationMs), 'x');
   await bench.cleanUp();
 
   const { cluster, database } = await clustered(bench, { routers: 2, storage: 3, replicas: 3, natsServers: 3 });
   const second = await connect(cluster.grpc(1));
   bench.defer(() => second.close());
-  await groupCommit(bench, 'three replicas', database, durationMs);
+  bench.report('  gain', await groupCommit(bench, 'three replicas', database, durationMs), 'x', { atLeast: 10 });
   await fairness(bench, [database, second], durationMs);
 }

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { DatabaseCache } from '../src/rows/cache/database-cache.ts';
 import { Piece } from '../src/rows/cache/piece.ts';
 import { AppendTurns } from '../src/rows/commit/append-turns.ts';
+import { Gathering } from '../src/rows/commit/gathering.ts';
 import { ReadSet } from '../src/rows/commit/read-set.ts';
 import { History } from '../src/rows/follow/history.ts';
 import { SortedWrites } from '../src/rows/overlay/sorted-writes.ts';
@@ -164,6 +165,16 @@ describe('the trim floor', () => {
     ['but not for one that has gone', [node('a', 90), router(50, 60_000)], [['a']], [90, 90]],
   ])('%s', (_name, members, replicas, expected) => {
     expect(floors(members, replicas)).toEqual(expected);
+  });
+});
+
+describe('gathering commits', () => {
+  it('waits for the writers of a full record, for as long as an append takes, and never for a lone one', () => {
+    const gathering = new Gathering();
+    gathering.landed(32, 32, 10, 100);
+    expect([gathering.waitMs(32, 102), gathering.waitMs(60, 102), gathering.waitMs(32, 110)]).toEqual([8, 0, 0]);
+    gathering.landed(1, 0, 10, 200);
+    expect(gathering.waitMs(1, 200)).toBe(0);
   });
 });
 

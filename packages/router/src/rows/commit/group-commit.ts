@@ -3,6 +3,7 @@ import type { StoreContext } from '../context.ts';
 import type { Follower } from '../follow/follower.ts';
 import { Changes, throwIfAborted, withTimeout } from '../waiting.ts';
 import { AppendTurns } from './append-turns.ts';
+import { Gathering } from './gathering.ts';
 import { type Outcome, Pending, type Proposal } from './pending.ts';
 import { ConflictError, type ReadSet } from './read-set.ts';
 import { LONGEST_TURN_MS, RowTurns } from './row-turns.ts';
@@ -30,6 +31,7 @@ export class GroupCommit {
   /** Oldest first. */
   private readonly pending = new Set<Pending>();
   private readonly finishes = new Changes();
+  private readonly gathering = new Gathering();
   private running = false;
   private wakes = 0;
   private announcedWaiting = false;
@@ -93,6 +95,9 @@ export class GroupCommit {
 
   private async step(): Promise<void> {
     const { timeline } = this.context;
+    const gatherMs = this.gathering.waitMs(this.pending.size, performance.now());
+    const gathered = (): boolean => this.pending.size >= Math.min(this.gathering.enough, MOST_COMMITS_PER_RECORD);
+    if (gatherMs > 0) await timeline.changes.until(gathered, gatherMs);
     const yieldedAt = timeline.position;
     const yieldMs = this.appendTurns.yieldMs(yieldedAt, performance.now());
     if (yieldMs > 0) await timeline.changes.until(() => timeline.position > yieldedAt, yieldMs);
@@ -210,6 +215,7 @@ export class GroupCommit {
     this.counts.commits += batch.length;
     const nowMs = performance.now();
     this.appendTurns.won(position, nowMs - startedAtMs, nowMs);
+    this.gathering.landed(batch.length, this.pending.size, nowMs - startedAtMs, nowMs);
     this.announceIfChanged();
   }
 
