@@ -69,6 +69,23 @@ describe("one router's caches, after another's commit", () => {
   });
 });
 
+describe("a transaction's cache", () => {
+  it('serves a second read until it is refreshed, and keeps the snapshot and the changes', async () => {
+    await all(r1, "g.addV('thing').property(id,'kept').property('n',1)");
+    const transaction = await r1.begin({ settings: { 'cache.db-cache': false } });
+    await all(transaction, "g.V('kept').property('m',7).iterate()");
+    const read = async (settings) => {
+      const results = transaction.query("g.V('kept').values('n','m')", { settings });
+      return [await results.toArray(), results.stats.storageRequests > 0];
+    };
+    await read();
+    await all(r2, "g.V('kept').property('n',2)");
+    expect(await read()).toEqual([[1, 7], false]);
+    expect(await read({ 'cache.tx-refresh': true })).toEqual([[1, 7], true]);
+    await transaction.rollback();
+  });
+});
+
 describe('a vertex dropped by a concurrent transaction', () => {
   async function readThenLose(name) {
     await all(r1, `g.addV('person').property(id,'${name}').property('name','${name}')`);

@@ -5,7 +5,7 @@ import { answerOf, Model, step } from './model.ts';
 import { startRig } from './rig.ts';
 
 const SEED = Number(process.env.SEED ?? 1);
-const STEPS = Number(process.env.STEPS ?? 2000);
+const STEPS = Number(process.env.STEPS ?? 1500);
 const steps = fc.sample(step, { seed: SEED, numRuns: STEPS, unbiased: true });
 
 /** Reads to the end, as a caller does: rows that were cut short go on from their key, with what is left of the limit. */

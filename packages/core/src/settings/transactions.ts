@@ -71,6 +71,7 @@ export const cacheSettings = {
     'request',
     "The most vertices in a transaction's cache. Its index cache holds half this weight.",
   ),
+  'cache.tx-refresh': setting(flag, false, 'request', "Empty the transaction's caches before this statement."),
   'cache.db-cache': setting(flag, true, 'request', 'Share cached rows between transactions.'),
   'cache.db-cache-time': setting(
     integer(0),

@@ -159,6 +159,7 @@ export class QueryExecution implements QueryRun {
 
   private attempt(statement: Statement, rows: RowTransaction, signal: AbortSignal): AsyncIterable<Batch> {
     this.attempts++;
+    if (statement.settings.get('cache.tx-refresh')) rows.refresh();
     const graph = this.router.graphs.open(rows, statement.settings);
     return statement.run(gsqlContext({ graph, signal, warn: (message) => this.warn(message) }, rows, this.router));
   }
