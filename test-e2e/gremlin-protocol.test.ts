@@ -155,6 +155,7 @@ describe('a session', () => {
     expect([(await run('numbers.next()')).data, (await run('numbers.next()')).data]).toEqual([[1], [2]]);
     expect((await run("g.addV().fail('undone')")).code).toBe(595);
     expect([(await run("g.V(v).values('n')")).data, await count()]).toEqual([[1], 0n]);
+    expect((await run("g.with('evaluationTimeout', 20).inject(1).repeat(identity()).until(is(2))")).code).toBe(598);
     await run('g.tx().commit()');
     await run('g.addV().iterate(); graph.tx().rollback()');
     await run('g.addV()', { manageTransaction: true });

@@ -114,6 +114,8 @@ describe('errors', () => {
     ['g.V().map{ it.get() }', 'UNSUPPORTED', 1, 10, 'Lambdas'],
     ['g.V().map({ x -> x })', 'UNSUPPORTED', 1, 11, 'Lambdas'],
     ['graph.openManagement()', 'UNSUPPORTED', 1, 7, 'shardwalk schema apply'],
+    ['g.V().count() + 1', 'SYNTAX', 1, 15, 'end it with next()'],
+    ["g.V().is(textContains('a'))", 'UNSUPPORTED', 1, 10, 'TextP has'],
     ['process.exit(1)', 'INVALID', 1, 1, "'process' is not"],
   ])('%s', (text, code, line, column, message) =>
     expect(failureOf(text)).toMatchObject({

@@ -50,20 +50,16 @@ export function listItems(list: Argument): readonly Argument[] | undefined {
 
 /** The entries of a map whose keys are names. Null counts as empty. */
 export function namedEntries(map: Argument | undefined): Map<string, Argument> {
-  if (map === undefined || map === null) return new Map();
-  const items =
-    map instanceof ValueMap
-      ? [...map].flat()
-      : map instanceof ArgumentCollection && map.type === 'map'
-        ? map.items
-        : undefined;
-  if (items === undefined) throw malformed('Expected a map.');
   const entries = new Map<string, Argument>();
-  for (let i = 0; i < items.length; i += 2) {
-    const key = items[i];
+  const add = (key: Argument, value: Argument): void => {
     if (typeof key !== 'string') throw malformed('Expected a map whose keys are strings.');
-    entries.set(key, items[i + 1]);
-  }
+    entries.set(key, value);
+  };
+  if (map instanceof ValueMap) {
+    for (const [key, value] of map) add(key, value);
+  } else if (map instanceof ArgumentCollection && map.type === 'map') {
+    for (let i = 0; i < map.items.length; i += 2) add(map.items[i], map.items[i + 1]);
+  } else if (map !== undefined && map !== null) throw malformed('Expected a map.');
   return entries;
 }
 

@@ -23,13 +23,36 @@ import { ClassName, invalid, type Operand, RootTraversal } from './operands.ts';
 /** Calls that give something new each time. */
 export const VOLATILE_CALLS: readonly string[] = ['datetime', 'DateTime', 'Date', 'UUID', 'randomUUID'];
 
-const CLASSES = new Set(['__', 'P', 'TextP', 'UUID', 'graph', 'VertexProperty', 'SackFunctions', 'Lambda']);
-
-/** JanusGraph's predicates on whole strings that have an exact counterpart. */
-const JANUSGRAPH_PREDICATES = new Map([
-  ['textPrefix', 'startingWith'],
-  ['textNotPrefix', 'notStartingWith'],
+const CLASSES = new Set([
+  '__',
+  'P',
+  'TextP',
+  'Text',
+  'Geo',
+  'UUID',
+  'graph',
+  'VertexProperty',
+  'SackFunctions',
+  'Lambda',
 ]);
+
+/** JanusGraph's predicates on whole strings have exact counterparts. Its others need a search engine. */
+const WHOLE_TEXT_PREDICATE = /^text(Not)?(Prefix|Regex)$/;
+const SEARCH_PREDICATE = /^(?:text|geo)[A-Z]/;
+
+function janusGraphPredicate(name: string, args: readonly Argument[]): PredicateCall | undefined {
+  if (!SEARCH_PREDICATE.test(name)) return undefined;
+  const [, negated, kind] = WHOLE_TEXT_PREDICATE.exec(name) ?? [];
+  if (kind === undefined) {
+    throw new ShardwalkError(
+      'UNSUPPORTED',
+      `JanusGraph's ${name}() is not supported. TextP has containing() and regex()`,
+    );
+  }
+  const whole = args.map((pattern) => (typeof pattern === 'string' ? `^(?:${pattern})$` : pattern));
+  const call = kind === 'Prefix' ? new PredicateCall('startingWith', args) : new PredicateCall('regex', whole);
+  return negated ? new PredicateCall('not', [call]) : call;
+}
 
 export function emptySource(): RootTraversal {
   return new RootTraversal(new Bytecode([], []));
@@ -107,8 +130,7 @@ export function bareCall(name: string, args: readonly Argument[]): Operand | und
       return vertex(args);
   }
   if (name.endsWith('Strategy')) return strategy(name, args);
-  const predicate = JANUSGRAPH_PREDICATES.get(name);
-  return predicate === undefined ? cardinalityValue(name, args) : new PredicateCall(predicate, args);
+  return cardinalityValue(name, args) ?? janusGraphPredicate(name, args);
 }
 
 function classCall(owner: string, name: string, args: readonly Argument[]): Operand | undefined {
@@ -116,6 +138,9 @@ function classCall(owner: string, name: string, args: readonly Argument[]): Oper
     case 'P':
     case 'TextP':
       return PREDICATE_NAMES.has(name) ? new PredicateCall(name, args) : undefined;
+    case 'Text':
+    case 'Geo':
+      return janusGraphPredicate(name, args);
     case 'UUID':
       return name === 'randomUUID' || name === 'fromString' ? uuid(args) : undefined;
     case 'Cardinality':

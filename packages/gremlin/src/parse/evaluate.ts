@@ -24,6 +24,7 @@ import { valueMember } from './value-members.ts';
 /** Text bounds the size of literals but not of what variables build, as in `a = [a, a]` on many lines. */
 const MAX_SCRIPT_ITEMS = 2_000_000;
 const CHARS_PER_ITEM = 8;
+const NOT_STEPS = new Set(['+', '-', '*', '/', '..', 'get', 'size']);
 
 function partsOf(operand: Operand): Iterable<Operand> {
   if (typeof operand !== 'object' || operand === null) return [];
@@ -118,6 +119,11 @@ export class Evaluator {
     for (const link of links) {
       const { name, args, position } = link;
       if (args === undefined) throw errorAt(position, `Expected '(' after ${name}`);
+      if (NOT_STEPS.has(name))
+        throw errorAt(position, `A traversal is not a value; end it with next() or toList() first`);
+      if (name === 'tx') throw errorAt(position, 'tx() takes begin(), commit() or rollback(), on a line of its own');
+      // An explanation is text already.
+      if (steps.at(-1)?.name === 'explain' && (name === 'toString' || name === 'prettyPrint')) continue;
       try {
         const onSource = rooted && steps.length === 0 && name.startsWith('with');
         (onSource ? sources : steps).push({ name, args: this.argumentsOf(args), position });

@@ -2,10 +2,11 @@ import { type Argument, Bytecode, isPlainValue, ShardwalkError, type Value } fro
 
 /** `g`, or a traversal that starts from it. */
 export class RootTraversal {
-  /** The results not yet taken, once a traversal that is held in a variable has run. */
-  remaining: readonly Value[] | undefined;
-
-  constructor(readonly bytecode: Bytecode) {}
+  constructor(
+    readonly bytecode: Bytecode,
+    /** The results not yet taken, once a traversal that is held in a variable has run. */
+    public remaining?: readonly Value[],
+  ) {}
 }
 
 /** A name that only leads to other things, such as `P`, `__` or `Order`. */

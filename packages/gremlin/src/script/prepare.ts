@@ -11,6 +11,7 @@ import {
 import { heldResultsLimit, type Statement, type StatementContext } from '@shardwalk/engine';
 import { LRUCache } from 'lru-cache';
 import { type CompileOptions, compileGremlin } from '../compile/compile.ts';
+import { VOLATILE_CALLS } from '../parse/calls.ts';
 import { isValue } from '../parse/operands.ts';
 import { parseScript } from '../parse/parser.ts';
 import { LIFTED_PREFIX, type Script } from '../parse/syntax.ts';
@@ -70,7 +71,8 @@ class ScriptStatement implements Statement {
 
   async *run(context: StatementContext): AsyncIterable<readonly Value[]> {
     const { session } = this.options;
-    let planned = this.first;
+    // A fresh UUID or date in the plan would differ from the one that the script's variables now get.
+    let planned = VOLATILE_CALLS.some((name) => this.script.calls.has(name)) ? undefined : this.first;
     let wrote = session?.wrote ?? false;
     const start = (bytecode: Bytecode): AsyncIterable<readonly Value[]> => {
       context.signal.throwIfAborted();
@@ -134,10 +136,8 @@ export function prepareGremlin(
     return statement;
   }
   const script = cachedScript(query);
-  // Looking ahead would use up the iterators that a session keeps in variables.
-  if (session !== undefined) return new ScriptStatement(script, parameters, settings, options, undefined);
-  const { value: step } = new Interpreter(script, parameters, undefined, () => false).run().next();
+  const { value: step } = new Interpreter(script, parameters, session?.trial(), () => false).run().next();
   const first = 'bytecode' in step ? compileGremlin(step.bytecode, settings, options) : undefined;
-  if (first !== undefined && !('wanted' in step)) return first;
+  if (first !== undefined && session === undefined && !('wanted' in step)) return first;
   return new ScriptStatement(script, parameters, settings, options, first);
 }

@@ -1,4 +1,4 @@
-import type { Operand } from '../parse/operands.ts';
+import { type Operand, RootTraversal } from '../parse/operands.ts';
 
 /** What the scripts of one Gremlin Server session share. */
 export class ScriptSession {
@@ -9,4 +9,16 @@ export class ScriptSession {
   wrote = false;
   /** Set by a script that called `g.tx().commit()` or `rollback()`, for the session's owner to carry out. */
   ending: 'commit' | 'rollback' | undefined;
+
+  /** A copy to look ahead with, which leaves the iterators in this one's variables as they are. */
+  trial(): ScriptSession {
+    const copy = new ScriptSession();
+    copy.variables = new Map(
+      Array.from(this.variables, ([name, held]) => [
+        name,
+        held instanceof RootTraversal ? new RootTraversal(held.bytecode, held.remaining) : held,
+      ]),
+    );
+    return copy;
+  }
 }
