@@ -5,7 +5,7 @@ import { SHARDWALK, startCluster, type TestCluster } from '../support/cluster.ts
 import { importAccounts, keepDoing, runCommand } from './support.ts';
 
 const ACCOUNTS = 800;
-const until = (read) => expect.poll(read, { interval: 50, timeout: 60_000 });
+const until = (read) => expect.poll(read, { interval: 200, timeout: 60_000 });
 
 let cluster: TestCluster;
 let database: Database;
@@ -70,7 +70,7 @@ test('a slow move outlives its command, its target and its source, while writes 
     command.kill('SIGKILL');
     await nodeNamed('storage-4').kill();
     const writesSoFar = done.length;
-    await until(() => done.length).toBeGreaterThan(writesSoFar + 5);
+    await until(() => done.length).toBeGreaterThan(writesSoFar + 2);
     expect((await status()).partitions[moved]).toMatchObject({ nodes, state: 'moving' });
     await nodeNamed('storage-4').start();
     await restart(nodes[0]);

@@ -34,7 +34,7 @@ export function keepDoing(step) {
         outcome.errors.push(error);
       }
       // Leaves the processor to the servers.
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      await new Promise((resolve) => setTimeout(resolve, 150));
     }
   })();
   return {

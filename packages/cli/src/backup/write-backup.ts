@@ -1,46 +1,41 @@
-import { type FileHandle, mkdir, open, readdir, rename, rm } from 'node:fs/promises';
+import { appendFile, mkdir, open, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type BackupManifest, messageOf, readFrameHeader, ShardwalkError } from '@shardwalk/core';
 import { MANIFEST_FILE, manifestText, partFile } from './manifest-file.ts';
 
-/** Writes one file after another into a directory, each synced before the next. */
+async function sync(path: string, flags: string): Promise<void> {
+  const file = await open(path, flags);
+  await file.sync().finally(() => file.close());
+}
+
+/** The files of a backup that is being written. */
 class BackupFiles {
-  private readonly names: string[] = [];
-  private file: FileHandle | undefined;
+  private readonly paths = new Set<string>();
 
   constructor(private readonly directory: string) {}
 
   async append(name: string, bytes: Uint8Array | string): Promise<void> {
-    if (this.file === undefined || name !== this.names.at(-1)) {
-      await this.endFile();
-      this.file = await open(join(this.directory, name), 'wx', 0o600);
-      this.names.push(name);
+    const path = join(this.directory, name);
+    if (!this.paths.has(path)) {
+      await writeFile(path, '', { flag: 'wx', mode: 0o600 });
+      this.paths.add(path);
     }
-    await this.file.appendFile(bytes);
+    await appendFile(path, bytes);
   }
 
   /** The manifest comes last and whole, so a directory that has one is a finished backup. */
   async finish(manifest: BackupManifest): Promise<void> {
-    const draft = `${MANIFEST_FILE}.partial`;
-    await this.append(draft, manifestText(manifest));
-    await this.endFile();
-    await rename(join(this.directory, draft), join(this.directory, MANIFEST_FILE));
-    this.names.push(MANIFEST_FILE);
+    const path = join(this.directory, MANIFEST_FILE);
+    await this.append(`${MANIFEST_FILE}.partial`, manifestText(manifest));
+    for (const written of this.paths) await sync(written, 'r+');
+    await rename(`${path}.partial`, path);
+    this.paths.add(path);
     // Windows cannot sync a directory.
-    if (process.platform === 'win32') return;
-    this.file = await open(this.directory, 'r');
-    await this.endFile();
+    if (process.platform !== 'win32') await sync(this.directory, 'r');
   }
 
   async discard(): Promise<void> {
-    await this.file?.close();
-    for (const name of this.names) await rm(join(this.directory, name), { force: true });
-  }
-
-  private async endFile(): Promise<void> {
-    await this.file?.sync();
-    await this.file?.close();
-    this.file = undefined;
+    for (const path of this.paths) await rm(path, { force: true });
   }
 }
 

@@ -3,7 +3,7 @@ import { byteSize, integer, setting, text } from './declaration.ts';
 const MIB = 1024 * 1024;
 
 export const storageSettings = {
-  'storage.page-cache-size': setting(byteSize, 128 * MIB, 'process', "A storage node's page cache. 0 turns it off."),
+  'storage.page-cache-size': setting(byteSize, 256 * MIB, 'process', "A storage node's page cache. 0 turns it off."),
   'storage.reply-size': setting(
     byteSize,
     8 * MIB,

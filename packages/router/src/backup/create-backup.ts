@@ -9,6 +9,7 @@ import {
   SYSTEM_PARTITION,
 } from '@shardwalk/core';
 import type { OperationContext } from '../admin/operation.ts';
+import { mapPartitions } from '../partitions/each-partition.ts';
 import { mapAt, type StorageCluster } from '../partitions/storage-cluster.ts';
 import type { RowTransaction } from '../rows/row-store.ts';
 import { GRAPH_SYSTEM_FAMILIES, graphSettingsOf, PartTally } from './contents.ts';
@@ -42,26 +43,29 @@ async function* chunksOf(
   } while (from !== undefined);
 }
 
-/** Sends the graph as of one position, a frame at a time and a part after another. Writes go on meanwhile. */
+/** Sends the graph as of one position, a frame at a time. The parts' frames interleave. Writes go on meanwhile. */
 export function createBackup({ router, signal, download, progress }: OperationContext): Promise<BackupManifest> {
   const { cluster, rows } = router;
   return cluster.atOnePosition(signal, async (transaction) => {
     const createdAt = new Date().toISOString();
-    const parts: BackupManifest['parts'] = [];
-    let sentBytes = 0;
-    for (const partition of [...mapAt(transaction).assignments.keys(), SYSTEM_PARTITION]) {
+    const sent = { partitions: 0, bytes: 0 };
+    let lastDownload = Promise.resolve();
+    const sendPart = async (partition: number): Promise<BackupManifest['parts'][number]> => {
       const tally = new PartTally();
       for await (const changes of chunksOf(cluster, transaction, partition, signal)) {
         const frame = backupFrame(partition, changes);
         tally.add(frame);
-        await download(frame);
-        sentBytes += frame.length;
+        lastDownload = lastDownload.then(() => download(frame));
+        await lastDownload;
+        sent.bytes += frame.length;
         progress(
-          `Backed up ${parts.length} of ${rows.partitionCount} partitions, ${(sentBytes / 2 ** 20).toFixed(1)} MiB`,
+          `Backed up ${sent.partitions} of ${rows.partitionCount} partitions, ${(sent.bytes / 2 ** 20).toFixed(1)} MiB`,
         );
       }
-      parts.push({ partition, bytes: tally.bytes, sha256: tally.sha256() });
-    }
+      sent.partitions++;
+      return { partition, bytes: tally.bytes, sha256: tally.sha256() };
+    };
+    const parts = [...(await mapPartitions(mapAt(transaction), sendPart)), await sendPart(SYSTEM_PARTITION)];
     const graphSettings = graphSettingsOf(rows.settings);
     return { format: BACKUP_FORMAT, createdAt, position: transaction.position, graphSettings, parts };
   });

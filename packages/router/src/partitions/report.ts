@@ -1,6 +1,7 @@
 import { Family, type PartitionSurvey, partitionOf, Schema, SystemFamily } from '@shardwalk/core';
 import type { GraphReader } from '@shardwalk/engine';
 import type { RowTransaction } from '../rows/row-store.ts';
+import { mapPartitions } from './each-partition.ts';
 import { plainId } from './plain-id.ts';
 import { clusterStatus } from './status.ts';
 import { mapAt, type StorageCluster } from './storage-cluster.ts';
@@ -116,12 +117,15 @@ export async function reportPartitioning(
   const { position } = transaction;
   const map = mapAt(transaction);
   const traffic = (await clusterStatus(cluster, signal)).partitions;
-  const surveys: PartitionSurvey[] = [];
-  for (const partition of map.assignments.keys()) {
-    if (partition > 0) progress(`Surveyed ${partition} of ${map.assignments.length} partitions`);
+  let surveyed = 0;
+  const surveys = await mapPartitions(map, async (partition) => {
     const request = { partition, position, localEdges: true };
-    surveys.push(await cluster.askAnyReplica(map, partition, signal, (node, watched) => node.survey(request, watched)));
-  }
+    const survey = await cluster.askAnyReplica(map, partition, signal, (node, watched) =>
+      node.survey(request, watched),
+    );
+    progress(`Surveyed ${++surveyed} of ${map.assignments.length} partitions`);
+    return survey;
+  });
 
   const partitions = surveys.map((survey, partition) => {
     const size = sizeOf(survey);

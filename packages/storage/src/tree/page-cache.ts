@@ -11,8 +11,8 @@ interface Cached extends PageAddress {
   used: boolean;
 }
 
-/** What V8 spends on a cached page beside its bytes, and on each child of a parsed directory. */
-const ENTRY_OVERHEAD_BYTES = 400;
+/** What V8 and the binding spend on a cached page beside its bytes, and on each child of a parsed directory. */
+const ENTRY_OVERHEAD_BYTES = 900;
 const CHILD_BYTES = 240;
 /** Evicting a little too much makes each sweep serve many insertions. */
 const FILL_AFTER_EVICTION = 0.95;
