@@ -5,6 +5,7 @@ import { type SettingOverrides, Settings } from '@shardwalk/core';
 /* What `import … from 'shardwalk'` gives. Each way of reaching a graph loads its own code when it is first used. */
 
 export type { Database, Parameter, QueryOptions, Results, Transaction, TransactionOptions } from '@shardwalk/client';
+export type { NewVertex, PlacementContext, PlacementStrategy } from '@shardwalk/core';
 export {
   BigDecimal,
   BigInteger,

@@ -8,6 +8,7 @@ export * from './graph/attributes.ts';
 export * from './graph/ids.ts';
 export * from './graph/index-entries.ts';
 export * from './graph/layout.ts';
+export * from './graph/placement.ts';
 export * from './graph/schema.ts';
 export * from './graph/schema-rules.ts';
 export * from './network.ts';

@@ -84,7 +84,7 @@ describe('pages', () => {
         const expected = fromEnd ? matching.slice(Math.max(0, matching.length - limit)) : matching.slice(0, limit);
         const spec = { ranges: wanted, limit, fromEnd, filter: { majors: only }, output: 'majors' } as const;
         const page = inSeveralRuns(all);
-        expect(entriesOf(slicePage(page, spec))).toEqual(expected);
+        expect(entriesOf(slicePage(page, { ...spec, output: 'entries' }))).toEqual(expected);
         const compact = new Slicer(spec, true);
         expect([...majorsOf(compact.slice(page))]).toEqual(expected.map(({ major }) => major));
         expect([compact.taken, compact.count(page)]).toEqual([expected.length, expected.length]);

@@ -1,6 +1,5 @@
 export * from './admin/operations.ts';
 export * from './graph/graph-store.ts';
-export type * from './graph/placement/strategy.ts';
 export * from './partitions/storage-cluster.ts';
 export * from './queries/request.ts';
 export * from './router.ts';

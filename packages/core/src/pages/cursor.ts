@@ -1,5 +1,6 @@
 import { viewOf } from '../bytes/allocate.ts';
-import { ByteReader, latin1Of } from '../bytes/reader.ts';
+import { latin1Of } from '../bytes/reader.ts';
+import { ShardwalkError } from '../errors.ts';
 import { type Entry, type EntryKey, NO_BYTES } from '../rows/entry.ts';
 
 /*
@@ -12,6 +13,33 @@ import { type Entry, type EntryKey, NO_BYTES } from '../rows/entry.ts';
  *   payloads   each a length and bytes; the column is empty when all are empty
  */
 
+/** Where the last `uintAt` stopped. */
+const after = { offset: 0 };
+
+/** ByteReader's `uint` without its checks, which cost a third of a scan. A run's bounds are checked once instead. */
+function uintAt(page: Uint8Array, offset: number): number {
+  const first = page[offset];
+  after.offset = offset + 1;
+  return first < 0x80 ? first : longUintAt(page, offset);
+}
+
+function longUintAt(page: Uint8Array, start: number): number {
+  let offset = start;
+  let low = 0;
+  let byte = 0x80;
+  for (let shift = 0; byte > 0x7f && shift < 28; shift += 7) {
+    byte = page[offset++];
+    low |= (byte & 0x7f) << shift;
+  }
+  let value = low;
+  for (let scale = 2 ** 28; byte > 0x7f; scale *= 128) {
+    byte = page[offset++];
+    value += (byte & 0x7f) * scale;
+  }
+  after.offset = offset;
+  return value;
+}
+
 /** Steps through a page's runs without decoding their entries. */
 export class RunCursor {
   start = 0;
@@ -22,32 +50,38 @@ export class RunCursor {
   minorsStart = 0;
   payloadsStart = 0;
   end = 0;
-  private readonly reader = new ByteReader();
+  private stop: number;
 
   constructor(public page: Uint8Array = NO_BYTES) {
-    this.reader.reset(page);
+    this.stop = page.length;
   }
 
   reset(page: Uint8Array, start = 0, end: number = page.length): this {
     this.page = page;
-    this.reader.reset(page, start, end);
+    this.end = start;
+    this.stop = end;
     return this;
   }
 
+  /** At the end, the fields still describe the last run. */
   next(): boolean {
-    const { reader } = this;
-    if (reader.atEnd) return false;
-    this.start = reader.offset;
-    this.groupStart = reader.skip(reader.uint());
-    this.groupEnd = reader.offset;
-    this.count = reader.uint();
-    const majorsBytes = reader.uint();
-    const minorsBytes = reader.uint();
-    const payloadsBytes = reader.uint();
-    this.majorsStart = reader.skip(majorsBytes + minorsBytes + payloadsBytes);
+    if (this.end >= this.stop) return false;
+    const { page } = this;
+    this.start = this.end;
+    const groupBytes = uintAt(page, this.start);
+    this.groupStart = after.offset;
+    this.groupEnd = this.groupStart + groupBytes;
+    this.count = uintAt(page, this.groupEnd);
+    const majorsBytes = uintAt(page, after.offset);
+    const minorsBytes = uintAt(page, after.offset);
+    const payloadsBytes = uintAt(page, after.offset);
+    this.majorsStart = after.offset;
     this.minorsStart = this.majorsStart + majorsBytes;
     this.payloadsStart = this.minorsStart + minorsBytes;
-    this.end = reader.offset;
+    this.end = this.payloadsStart + payloadsBytes;
+    if (!(this.end <= this.stop && this.count <= majorsBytes)) {
+      throw new ShardwalkError('CORRUPT', 'A page ends in the middle of a run.');
+    }
     return true;
   }
 
@@ -74,17 +108,8 @@ export class RunCursor {
     let offset = this.majorsStart;
     let major = 0;
     for (let index = at; index < stop; index++) {
-      let byte = page[offset++];
-      let low = byte & 0x7f;
-      for (let shift = 7; byte > 0x7f && shift < 28; shift += 7) {
-        byte = page[offset++];
-        low |= (byte & 0x7f) << shift;
-      }
-      major += low;
-      for (let scale = 2 ** 28; byte > 0x7f; scale *= 128) {
-        byte = page[offset++];
-        major += (byte & 0x7f) * scale;
-      }
+      major += longUintAt(page, offset);
+      offset = after.offset;
       target[index] = major;
     }
   }
@@ -99,9 +124,8 @@ export class PageCursor implements EntryKey {
   payloadStart = 0;
   payloadEnd = 0;
   private leftInRun = 0;
-  private readonly majors = new ByteReader();
-  private readonly minors = new ByteReader();
-  private readonly payloads = new ByteReader();
+  private majorsAt = 0;
+  private minorsAt = 0;
 
   constructor(page: Uint8Array = NO_BYTES) {
     this.run.reset(page);
@@ -131,23 +155,27 @@ export class PageCursor implements EntryKey {
     this.group = run.group();
     this.major = 0;
     this.minor = 0;
-    this.payloadStart = 0;
-    this.payloadEnd = 0;
+    this.payloadStart = run.payloadsStart;
+    this.payloadEnd = run.payloadsStart;
     this.leftInRun = run.count;
-    this.majors.reset(run.page, run.majorsStart, run.minorsStart);
-    this.minors.reset(run.page, run.minorsStart, run.payloadsStart);
-    this.payloads.reset(run.page, run.payloadsStart, run.end);
+    this.majorsAt = run.majorsStart;
+    this.minorsAt = run.minorsStart;
   }
 
   nextInRun(): boolean {
     if (this.leftInRun === 0) return false;
     this.leftInRun--;
-    const { minors, payloads } = this;
-    this.major += this.majors.uint();
-    if (!minors.atEnd) this.minor = minors.uint();
-    if (!payloads.atEnd) {
-      this.payloadStart = payloads.skip(payloads.uint());
-      this.payloadEnd = payloads.offset;
+    const { page, payloadsStart, end } = this.run;
+    this.major += uintAt(page, this.majorsAt);
+    this.majorsAt = after.offset;
+    if (this.minorsAt < payloadsStart) {
+      this.minor = uintAt(page, this.minorsAt);
+      this.minorsAt = after.offset;
+    }
+    if (this.payloadEnd < end) {
+      const payloadBytes = uintAt(page, this.payloadEnd);
+      this.payloadStart = after.offset;
+      this.payloadEnd = after.offset + payloadBytes;
     }
     return true;
   }

@@ -113,7 +113,7 @@ export class Slicer {
 
   private takeEntry(page: Uint8Array): void {
     this.copySpan(page);
-    if (this.dropsColumns) builder.add(cursor.group, cursor.major, 0);
+    if (this.spec.output === 'majors') builder.add(cursor.group, cursor.major, 0);
     else builder.addCurrent(cursor);
   }
 

@@ -39,6 +39,8 @@ export interface SliceRequest {
   readonly spec: SliceSpec;
   /** For each owner, ranges that replace the spec's. */
   readonly rowRanges?: readonly (readonly KeyRange[] | undefined)[];
+  /** Lets a router answer with a whole row that it has cached, which the caller picks from without a copy. */
+  readonly acceptsWholeRows?: boolean;
   /** Tells a router that the neighbours' rows of these families will be read next, so that it may fetch them now. */
   readonly nextHopFamilies?: readonly number[];
 }

@@ -1,3 +1,4 @@
+import type { PlacementStrategy } from '@shardwalk/core';
 import {
   handleOfGeneratedId,
   idText,
@@ -13,7 +14,6 @@ import {
 } from '@shardwalk/core';
 import { PartitionLoads } from '../graph/placement/partition-loads.ts';
 import { placementName, type Strategies } from '../graph/placement/strategies.ts';
-import type { PlacementStrategy } from '../graph/placement/strategy.ts';
 import { TransactionPlacement } from '../graph/placement/transaction-placement.ts';
 import { freeSlots } from '../graph/writing/supplied-ids.ts';
 import type { EdgeSource } from './community/level.ts';

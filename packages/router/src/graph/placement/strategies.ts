@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { PlacementStrategy } from '@shardwalk/core';
 import { messageOf, type Settings, ShardwalkError } from '@shardwalk/core';
-import type { PlacementStrategy } from './strategy.ts';
 
 const MODULE_FILE = /\.[cm]?[jt]s$/;
 const PROPERTY_PREFIX = 'property:';

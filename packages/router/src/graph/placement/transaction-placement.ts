@@ -1,3 +1,4 @@
+import type { PlacementContext, PlacementStrategy } from '@shardwalk/core';
 import {
   hashText,
   messageOf,
@@ -10,7 +11,6 @@ import {
   type Value,
 } from '@shardwalk/core';
 import { type PartitionLoads, TRANSACTION_RUN_LENGTH } from './partition-loads.ts';
-import type { PlacementContext, PlacementStrategy } from './strategy.ts';
 
 export interface VertexOutline {
   readonly id: Value | undefined;

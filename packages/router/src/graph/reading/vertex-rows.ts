@@ -32,17 +32,18 @@ function keyRanges(keyIds: readonly number[]): KeyRange[] {
   return [head, ...keyIds.map((key) => majorRange('', key))];
 }
 
+/** A row may come with more keys than were asked for. */
 async function readRows(
   scope: GraphScope,
   owners: Float64Array,
   keyIds?: readonly number[],
 ): Promise<readonly Uint8Array[]> {
   const spec: SliceSpec = { ranges: keyIds && keyRanges(keyIds), output: 'entries' };
-  return (await readWhole(scope.rows, [{ family: Family.vertex, owners, spec }]))[0];
+  return (await readWhole(scope.rows, [{ family: Family.vertex, owners, spec, acceptsWholeRows: true }]))[0];
 }
 
 export function labelRequest(handles: Float64Array): SliceRequest {
-  return { family: Family.vertex, owners: handles, spec: LABEL_ONLY };
+  return { family: Family.vertex, owners: handles, spec: LABEL_ONLY, acceptsWholeRows: true };
 }
 
 /** Undefined for a vertex that does not exist. */
@@ -82,12 +83,17 @@ export async function testVertices(
   return new Uint8Array(counts as Float64Array);
 }
 
-export function storedVertexOfRow(row: Uint8Array): StoredVertex | undefined {
+function isWanted(key: number, keyIds: readonly number[] | undefined): boolean {
+  return keyIds === undefined || key === ID_KEY || keyIds.includes(key);
+}
+
+function storedVertexOfRow(row: Uint8Array, keyIds: readonly number[] | undefined): StoredVertex | undefined {
   const labelId = labelIdOfRow(row);
   if (labelId === undefined) return undefined;
   let suppliedId: Value | undefined;
   const properties: StoredProperty[] = [];
   while (cursor.next()) {
+    if (!isWanted(cursor.major, keyIds)) continue;
     const value = readValue(reader.reset(row, cursor.payloadStart, cursor.payloadEnd));
     if (cursor.major === ID_KEY) suppliedId = value;
     else properties.push({ key: cursor.major, serial: cursor.minor, value, attributes: reader.rest() });
@@ -101,7 +107,7 @@ export async function readStoredVertices(
   handles: Float64Array,
   keyIds?: readonly number[],
 ): Promise<(StoredVertex | undefined)[]> {
-  return (await readRows(scope, handles, keyIds)).map(storedVertexOfRow);
+  return (await readRows(scope, handles, keyIds)).map((row) => storedVertexOfRow(row, keyIds));
 }
 
 class ReadVertex implements VertexData {
@@ -124,11 +130,17 @@ class ReadVertex implements VertexData {
   }
 }
 
-function vertexDataOfRow(scope: GraphScope, handle: number, row: Uint8Array): ReadVertex | undefined {
+function vertexDataOfRow(
+  scope: GraphScope,
+  handle: number,
+  row: Uint8Array,
+  keyIds: readonly number[] | undefined,
+): ReadVertex | undefined {
   const labelId = labelIdOfRow(row);
   if (labelId === undefined) return undefined;
   const vertex = new ReadVertex(scope, handle, row, scope.names.nameOf('vertexLabel', labelId));
   while (cursor.next()) {
+    if (!isWanted(cursor.major, keyIds)) continue;
     if (cursor.major === ID_KEY) {
       vertex.idOffset = cursor.payloadStart;
       continue;
@@ -148,7 +160,7 @@ export async function readVertexData(
   await scope.mention('propertyKey', keys);
   const keyIds = keys && scope.knownIds('propertyKey', keys);
   const rows = await readRows(scope, handles, keyIds);
-  const vertices = rows.map((row, index) => vertexDataOfRow(scope, handles[index], row));
+  const vertices = rows.map((row, index) => vertexDataOfRow(scope, handles[index], row, keyIds));
   if (keys !== undefined && keyIds?.some((id, index) => scope.names.nameOf('propertyKey', id) !== keys[index])) {
     for (const vertex of vertices) {
       vertex?.properties.sort((left, right) => keys.indexOf(left.key) - keys.indexOf(right.key));
@@ -157,20 +169,26 @@ export async function readVertexData(
   return vertices;
 }
 
-export async function readVertexValues(scope: GraphScope, handles: Float64Array, key: string): Promise<ValueChunk> {
-  await scope.mention('propertyKey', [key]);
-  const keyId = scope.names.idOf('propertyKey', key);
+function valuesOfRows(rows: readonly Uint8Array[], keyId: number): ValueChunk {
   const sources: number[] = [];
   const values: Value[] = [];
-  if (keyId !== undefined) {
-    const spec: SliceSpec = { ranges: [majorRange('', keyId)], output: 'entries' };
-    const [rows] = await readWhole(scope.rows, [{ family: Family.vertex, owners: handles, spec }]);
-    for (let source = 0; source < rows.length; source++) {
-      for (cursor.reset(rows[source]); cursor.next(); ) {
-        sources.push(source);
-        values.push(readValue(reader.reset(rows[source], cursor.payloadStart, cursor.payloadEnd)));
-      }
+  for (let source = 0; source < rows.length; source++) {
+    for (cursor.reset(rows[source]); cursor.next() && cursor.major <= keyId; ) {
+      if (cursor.major < keyId) continue;
+      sources.push(source);
+      values.push(decodeValue(rows[source], cursor.payloadStart));
     }
   }
   return { sources: new Int32Array(sources), values };
+}
+
+export async function readVertexValues(scope: GraphScope, handles: Float64Array, key: string): Promise<ValueChunk> {
+  await scope.mention('propertyKey', [key]);
+  const keyId = scope.names.idOf('propertyKey', key);
+  if (keyId === undefined) return { sources: new Int32Array(0), values: [] };
+  const spec: SliceSpec = { ranges: [majorRange('', keyId)], output: 'entries' };
+  const [rows] = await readWhole(scope.rows, [
+    { family: Family.vertex, owners: handles, spec, acceptsWholeRows: true },
+  ]);
+  return valuesOfRows(rows, keyId);
 }

@@ -26,7 +26,11 @@ export class RequestLookup {
       spec.filter === undefined &&
       spec.limit === undefined &&
       spec.output !== 'count';
-    const remembers = !this.keepsAll && rowRanges === undefined && owners.length >= FEWEST_ROWS_TO_REMEMBER;
+    const remembers =
+      !this.keepsAll &&
+      !request.acceptsWholeRows &&
+      rowRanges === undefined &&
+      owners.length >= FEWEST_ROWS_TO_REMEMBER;
     const key = remembers ? this.keyOf(0) : undefined;
     this.specId = key === undefined ? NO_SPEC : specIdOf(key);
   }
@@ -46,7 +50,7 @@ export class RequestLookup {
 
   takeWhole(row: number, piece: Piece): void {
     const { pages, counts } = this.result;
-    if (this.keepsAll) pages[row] = piece.page;
+    if (this.keepsAll || this.request.acceptsWholeRows) pages[row] = piece.page;
     else if (piece.lastSpecId !== this.specId) this.sliceAndRemember(row, piece);
     else if (counts === undefined) pages[row] = piece.lastSlice;
     else counts[row] = piece.count;

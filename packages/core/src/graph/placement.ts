@@ -1,4 +1,4 @@
-import type { Value } from '@shardwalk/core';
+import type { Value } from '../values/value.ts';
 
 /** A vertex that needs a partition. With `ids.flush`, it has only what `addV` itself was given. */
 export interface NewVertex {
