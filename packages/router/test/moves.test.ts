@@ -63,6 +63,7 @@ test('a node that is down keeps its partitions until it is drained, and a draine
   const map = mapOf('ab', 'bc', 'ac');
   expect(() => planRebalance(map, live({ a: [], b: [] }), 10, {})).toThrow("give it up with 'partition drain c'");
   const drained = planRebalance(map, live({ a: [], b: [] }), 10, { drain: ['c'] });
+  expect(() => planRebalance(drained, live({ a: [], b: [] }), 11, { include: ['c'] })).toThrow("'c' is down");
   const all = live({ a: [], b: [], c: [] });
   expect(destinations(planRebalance(drained, all, 11, {}))).toEqual(['ab', 'ab', 'ab']);
   expect(destinations(planRebalance(drained, all, 11, { include: ['c'], replicas: 3 }))).toEqual(['abc', 'abc', 'abc']);

@@ -73,6 +73,10 @@ function requireKnown(id: string, map: PartitionMap, live: LiveNodes): void {
   throw new ShardwalkError('NOT_FOUND', `There is no storage node '${id}'. The nodes are ${known.join(', ')}.`);
 }
 
+function requireLive(id: string, live: LiveNodes): void {
+  if (!live.has(id)) throw new ShardwalkError('UNAVAILABLE', `The storage node '${id}' is down.`);
+}
+
 function assignmentOf(map: PartitionMap, partition: number): Assignment {
   const assignment = map.assignments[partition];
   if (assignment !== undefined) return assignment;
@@ -100,7 +104,7 @@ export function planMove(
   if (destination.includes(to)) throw invalid(`Partition ${partition} already has a replica on '${to}'.`);
   if (map.drained.includes(to))
     throw invalid(`'${to}' is drained. Take it back with 'partition rebalance --include ${to}'.`);
-  if (!live.has(to)) throw new ShardwalkError('UNAVAILABLE', `The storage node '${to}' is down.`);
+  requireLive(to, live);
   if (from !== undefined && !destination.includes(from)) {
     throw invalid(`Partition ${partition} is on ${destination.join(', ')}, not on '${from}'.`);
   }
@@ -130,6 +134,7 @@ export interface Rebalancing {
 export function planRebalance(map: PartitionMap, live: LiveNodes, position: number, wanted: Rebalancing): PartitionMap {
   const { drain = [], include = [], replicas: replication = map.replication } = wanted;
   for (const id of [...drain, ...include]) requireKnown(id, map, live);
+  for (const id of include) requireLive(id, live);
   const drained = [...new Set([...map.drained, ...drain])].filter((id) => !include.includes(id)).sort();
   // A node that is down may only be restarting, and giving its partitions away would make it delete them.
   const down = [...new Set(map.assignments.flatMap(({ replicas }) => replicas))].filter(
