@@ -15,7 +15,9 @@ import { accepted, directGetApi, type NatsNames, streamApi } from './streams.ts'
 const FORMAT_VERSION = 1;
 const CHUNK_OFFSET = 5;
 const TOUCH_INTERVAL_MS = 5000;
-const DIRECT_GET_TIMEOUT_MS = 1500;
+const DIRECT_GET_TIMEOUT_MS = 500;
+/** NATS goes on sending reads to a server that hangs, until its pings give it away. */
+const AVOID_REPLICAS_MS = 6000;
 const NOT_FOUND_STATUS = 404;
 
 interface StoredMessage {
@@ -24,6 +26,7 @@ interface StoredMessage {
 
 export class JetStreamStageStore implements StageStore {
   private readonly touches = new Map<string, { atMs: number; done: Promise<void> }>();
+  private avoidReplicasUntilMs = 0;
   private bulkLink: Promise<NatsLink | undefined> | undefined;
 
   /** Chunks travel on a second connection, from `openBulkLink`, so that commits do not queue behind them. */
@@ -126,8 +129,10 @@ export class JetStreamStageStore implements StageStore {
 
   /** The quick way, without JSON or base64. A replica that is behind has nothing. */
   private async readFromReplica(subject: string): Promise<Buffer | undefined> {
+    if (performance.now() < this.avoidReplicasUntilMs) return undefined;
     const request = { subject: `${directGetApi(this.names.stageStream)}.${subject}`, timeoutMs: DIRECT_GET_TIMEOUT_MS };
     const reply = await (await this.bulk())?.gather(request, (message) => message);
+    if (reply === 'unanswered') this.avoidReplicasUntilMs = performance.now() + AVOID_REPLICAS_MS;
     if (typeof reply !== 'object' || reply.headers?.code) return undefined;
     return Buffer.from(reply.data.buffer, reply.data.byteOffset, reply.data.length);
   }
