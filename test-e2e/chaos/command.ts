@@ -14,7 +14,7 @@ const USAGE = `npm run chaos -- [options]
   --transactions N  successful transactions to run, at least (default: 100000)
   --faults N        (default: 100)
   --kinds A,B       of ${FAULT_NAMES.join(', ')}
-  --clients N       (default: 16)
+  --clients N       (default: 32)
   --resize          grows to four storage nodes and drains back, with kills; no read may fail
   --prove           turns off conflict checks, then cache invalidation, and requires the checker to notice
   --short           a brief run and the proof, as in CI; it reports times and does not judge them
@@ -128,11 +128,14 @@ if (given.help) {
   console.log(USAGE);
   process.exit(0);
 }
+const interruption = new AbortController();
+process.once('SIGINT', () => interruption.abort());
 const options: ChaosOptions = {
+  signal: interruption.signal,
   seed: count('seed', randomInt(1_000_000)),
   transactions: count('transactions', given.short ? 3000 : given.resize ? 20_000 : 100_000),
   faults: count('faults', given.short ? FAULT_NAMES.length : given.resize ? 20 : 100),
-  clients: count('clients', 16, 2),
+  clients: count('clients', 32, 2),
   kinds: kinds(),
   resize: given.resize,
   loseQuorum: !given.resize,
@@ -145,4 +148,5 @@ if (given.prove || given.short) {
   outcomes.push(await trial('Without conflict checks', { ...brief, unsafe: 'skipConflictChecks' }, 'lost'));
   outcomes.push(await trial('Without cache invalidation', { ...brief, unsafe: 'skipCacheInvalidation' }, 'stale'));
 }
-process.exit(outcomes.includes(false) ? 1 : 0);
+if (interruption.signal.aborted) console.log('The run was interrupted before its end.');
+process.exit(outcomes.includes(false) || interruption.signal.aborted ? 1 : 0);

@@ -17,6 +17,7 @@ import { checkIntegrity, growAndDrain, untilWhole } from './topology.ts';
 
 /** See main.ts. */
 const UNSAFE_PROGRAM = fileURLToPath(import.meta.url);
+const PROGRESS_INTERVAL_MS = 30_000;
 const STALL_MS = 120_000;
 /** Beyond the time that the cluster takes to ride it out. The longer ones outlast heartbeats and leases. */
 const FAULT_HOLDS_MS = [0, 0, 300, 1000, 2000, 6000];
@@ -31,6 +32,8 @@ export interface ChaosOptions {
   readonly resize?: boolean;
   readonly loseQuorum?: boolean;
   readonly unsafe?: keyof UnsafeSwitches;
+  /** Ends the run early. What has been recorded is still checked. */
+  readonly signal: AbortSignal;
   readonly report: (progress: string) => void;
 }
 
@@ -119,6 +122,7 @@ class Trial {
     await setUpProbes(databases[0]);
     for (const workload of this.workloads) await workload.setUp(databases[0]);
     clients.start(options.clients, options.seed);
+    const ticker = setInterval(() => options.report(`${clients.succeeded} transactions`), PROGRESS_INTERVAL_MS);
     try {
       let faulting = true;
       const faults = this.injectFaults().finally(() => {
@@ -127,6 +131,7 @@ class Trial {
       await Promise.all([faults, options.resize && this.resizeWhile(() => faulting)]);
       if (options.loseQuorum) this.refusals = await askWithoutQuorum(cluster, databases);
     } finally {
+      clearInterval(ticker);
       await clients.stop();
     }
     await clients.readEverything();
@@ -138,6 +143,7 @@ class Trial {
     const { kinds, faults, transactions } = this.options;
     for (const [index, kind] of faultSchedule(kinds, faults, this.random).entries()) {
       await this.untilSucceeded((transactions * (index + 0.5)) / faults);
+      if (this.options.signal.aborted) return;
       await this.inject(kind);
     }
     await this.untilSucceeded(transactions);
@@ -179,7 +185,7 @@ class Trial {
   }
 
   private async untilSucceeded(count: number): Promise<void> {
-    for (let last = -1, sinceMs = 0; this.clients.succeeded < count; await delay(20)) {
+    for (let last = -1, sinceMs = 0; this.clients.succeeded < count && !this.options.signal.aborted; await delay(20)) {
       if (this.clients.succeeded !== last) [last, sinceMs] = [this.clients.succeeded, performance.now()];
       if (performance.now() - sinceMs > STALL_MS) throw new Error(`No transaction succeeded for ${STALL_MS} ms.`);
     }

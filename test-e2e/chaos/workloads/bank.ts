@@ -24,7 +24,7 @@ export interface BankDetail {
 /** Moves money between accounts. Each transfer leaves an edge as its receipt. */
 export class Bank implements Workload<BankDetail> {
   readonly name = 'bank';
-  readonly weight = 25;
+  readonly weight = 22;
 
   async setUp(database: Database): Promise<void> {
     for (const account of ACCOUNTS) {
@@ -34,7 +34,7 @@ export class Bank implements Workload<BankDetail> {
   }
 
   next(operation: number, random: Random): Plan<BankDetail> {
-    if (random.chance(40)) return audit({});
+    if (random.chance(55)) return audit({});
     const [payer, payee] = random.shuffled(ACCOUNTS);
     const amount = 1 + random.below(20);
     const explicit = random.chance(50);

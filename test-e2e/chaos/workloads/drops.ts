@@ -26,7 +26,7 @@ export interface DropDetail {
 /** Adds edges to vertices while other clients drop them. No edge may outlive its vertex, nor go before it. */
 export class Drops implements Workload<DropDetail> {
   readonly name = 'drops';
-  readonly weight = 12;
+  readonly weight = 10;
   private readonly targets: string[] = [];
 
   async setUp(database: Database): Promise<void> {

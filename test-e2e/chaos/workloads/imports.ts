@@ -32,7 +32,7 @@ export class Imports implements Workload<ImportDetail> {
   next(operation: number, random: Random): Plan<ImportDetail> {
     const hub = random.pick(HUBS);
     if (random.chance(35)) return look({ hub }, random.chance(10) ? EDGES_FROM_SPOKES : EDGES);
-    if (random.chance(94)) {
+    if (random.chance(97)) {
       const run: Plan<ImportDetail>['run'] = async ({ write }) => void (await write(ADD_EDGE, { hub, operation }));
       return { readOnly: false, detail: { hub, adds: 1 }, run };
     }

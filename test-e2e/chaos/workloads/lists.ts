@@ -3,7 +3,7 @@ import type { Random } from '../random.ts';
 import type { Query } from '../session.ts';
 import { checkLists, type ListDetail } from './lists-check.ts';
 
-const ACTIVE_LISTS = 12;
+const ACTIVE_LISTS = 32;
 const APPENDS_PER_LIST = 40;
 const LISTS_PER_FINAL_READ = 100;
 
@@ -16,7 +16,7 @@ const APPEND = `g.V(list).fold().coalesce(unfold(), addV('list').property(T.id, 
 /** Appends unique numbers to lists by reading and rewriting them, so that every read shows the order of the writes. */
 export class Lists implements Workload<ListDetail> {
   readonly name = 'lists';
-  readonly weight = 45;
+  readonly weight = 55;
   private listCount = 0;
   private readonly active = Array.from({ length: ACTIVE_LISTS }, () => this.newList());
   readonly check = checkLists;
@@ -26,13 +26,13 @@ export class Lists implements Workload<ListDetail> {
   next(id: number, random: Random): Plan<ListDetail> {
     const slots = random.shuffled([...this.active.keys()]).slice(0, 1 + random.below(3));
     const lists = slots.map((slot) => this.active[slot].name);
-    if (random.chance(40)) return readPlan(lists, false);
+    if (random.chance(65)) return readPlan(lists, false);
 
     const appends = lists.filter((_, index) => index === 0 || random.chance(40));
     for (const slot of slots.slice(0, appends.length)) {
       if (++this.active[slot].appends === APPENDS_PER_LIST) this.active[slot] = this.newList();
     }
-    if (random.chance(40)) {
+    if (random.chance(55)) {
       const detail = { reads: {}, appends: [lists[0]] };
       const run: Plan<ListDetail>['run'] = async ({ write }) =>
         void (await write(APPEND, { list: lists[0], item: ` ${id}` }));

@@ -13,7 +13,7 @@ export interface SkewDetail {
 /** One of a pair may go off call only while the other is on. The two write different vertices, so only reads conflict. */
 export class WriteSkew implements Workload<SkewDetail> {
   readonly name = 'write skew';
-  readonly weight = 10;
+  readonly weight = 5;
 
   async setUp(database: Database): Promise<void> {
     for (const doctor of PAIRS.flat()) {
