@@ -173,8 +173,10 @@ export class Reads {
     if (same.length > 0 && dice.chance(60)) {
       const [name] = dice.pick(...same);
       const modulator = dice.pick('', `.${this.by(walk)}`);
-      // TinkerPop ignores the end label of a where() that starts with and(), or() or not().
-      const ending = `${condition().replace('__', '__.identity()')}.identity().as('${name}')`;
+      // In a where() with labels, TinkerPop ignores the end label after a leading and(), or() or not(), and
+      // repeats the start in the path.
+      const pathless = condition().replace(/(simple|cyclic)Path/g, 'identity');
+      const ending = `${pathless.replace('__', '__.identity()')}.identity().as('${name}')`;
       return dice.pick(`where(${words.comparison()}('${name}'))${modulator}`, `where(${ending})`);
     }
     return dice.run(

@@ -22,6 +22,8 @@ const { values: options } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '10000' },
+    /** Starts at the case with this number. */
+    from: { type: 'string', default: '0' },
     /** Runs only the case with this number, and shows its graph. */
     case: { type: 'string' },
     /** With --case, runs this traversal on that case's graph. */
@@ -115,7 +117,7 @@ try {
     if (number % CASES_PER_GRAPH === 0) [graph, loaded] = [words.graph(), false];
     database = stores[Math.floor(number / CASES_PER_GRAPH) % stores.length].database;
     const next = cases.next();
-    if (options.case !== undefined && number !== Number(options.case)) continue;
+    if (number < Number(options.from) || (options.case !== undefined && number !== Number(options.case))) continue;
     if (options.case !== undefined) console.log(graph);
     if (!loaded) await Promise.all([loadTinkerGraph(graph), database.query(`g.V().drop(); ${graph}`)]);
     await compare(number, { ...next, text: options.query ?? next.text }, graph);
