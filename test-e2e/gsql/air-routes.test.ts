@@ -20,6 +20,10 @@ describe.skipIf(lacksCorpus('air-routes'))('patterns over air-routes', () => {
 
   test.each([
     [
+      `${WALKS} ${FROM_AUS}-[:route]->()-[:route]->()-[:route]->(z) SELECT VALUE COUNT(DISTINCT z)`,
+      `${AUS}.out('route').out('route').out('route').dedup().count()`,
+    ],
+    [
       'FROM GRAPH g (v) GROUP BY LABEL(v) AS l SELECT VALUE [l, COUNT(*)]',
       'g.V().groupCount().by(label).unfold().map(union(select(keys), select(values)).fold())',
     ],

@@ -40,7 +40,7 @@ export default async function hops(bench: Bench): Promise<void> {
     const counts = [String(await contenders.gremlin()), String(await contenders.gsql())];
     if (counts[0] !== counts[1]) throw new Error(`The languages disagree on ${name}: ${counts.join(' and ')}`);
     const timings = await alternate(contenders, {
-      runs: (name.startsWith('simple paths of 3') ? 10 : 100) / (bench.quick ? 2 : 1),
+      runs: (name.startsWith('simple paths of 3') ? 6 : 300) / (bench.quick ? 2 : 1),
     });
     bench.note(
       `${name} (${counts[0]}): Gremlin ${timings.gremlin.medianMs.toFixed(2)} ms, gSQL++ ${timings.gsql.medianMs.toFixed(2)} ms`,

@@ -46,6 +46,9 @@ function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Group
     outer.build(passing);
     const below: Need = { ...NOTHING, rows: used.every(ignoresRepeats) ? 'any' : 'counted' };
     const { steps, evaluators, slots } = evaluated(planner, input, [...keys.values(), ...operands], below);
+    const last = steps.at(-1);
+    const isUnique = (operand: Expr): boolean =>
+      last?.kind === 'rowMerge' && !last.counts && operand.kind === 'slot' && operand.slot === last.slot;
     const step = {
       kind: 'rowGroup',
       keep: keptBy(passing),
@@ -53,8 +56,9 @@ function grouped(planner: Planner, given: Candidate, { keys, aggregates }: Group
       keys: [...keys.keys()].map((slot, index) => [slot, evaluators[index]] as const),
       aggregates: used.map(({ slot, name, distinct, operand }, index) => ({
         slot,
-        make: accumulatorOf(name, distinct),
-        operand: countsRows(operand) ? undefined : evaluators[keys.size + index],
+        make: accumulatorOf(name, distinct && !isUnique(operand)),
+        operand:
+          countsRows(operand) || (name === 'COUNT' && isUnique(operand)) ? undefined : evaluators[keys.size + index],
       })),
     } as const;
     const names = (): string =>

@@ -3,6 +3,7 @@ import type { Statement } from '@shardwalk/engine';
 import { describeStrayHint } from '../bind/binder.ts';
 import { Scope } from '../bind/scope.ts';
 import { placed } from '../errors.ts';
+import { memoized } from '../functions/definition.ts';
 import type { Command } from '../syntax/ast.ts';
 import { parseRequest } from '../syntax/commands.ts';
 import { insert, remove } from './changes.ts';
@@ -14,6 +15,9 @@ import { analyze } from './statistics.ts';
 type Results = AsyncIterable<readonly Value[]> | Iterable<readonly Value[]>;
 
 const READING: readonly Command['kind'][] = ['use', 'set', 'declare', 'query'];
+
+const MOST_REMEMBERED_CHARS = 4096;
+const parseRemembered = memoized(parseRequest);
 
 function withSetting(settings: Settings, command: Command): Settings {
   try {
@@ -78,7 +82,7 @@ export function prepareGsql(
   parameters: ReadonlyMap<string, Value> | undefined,
   settings: Settings,
 ): Statement<GsqlContext> {
-  const { commands, strayHints } = parseRequest(text);
+  const { commands, strayHints } = (text.length <= MOST_REMEMBERED_CHARS ? parseRemembered : parseRequest)(text);
   const writes = commands.some(({ kind }) => !READING.includes(kind));
   const isOneQuery = !writes && commands.filter(({ kind }) => kind === 'query').length === 1;
   return {

@@ -1,4 +1,4 @@
-import type { Batch } from '../../batch/batch.ts';
+import { Batch } from '../../batch/batch.ts';
 import { RowIndex } from '../../batch/row-index.ts';
 import type { Operator } from '../../plan/operator.ts';
 import { describeRowStep, handlesAt, newBatch, type RowStep, type Slot } from '../rows.ts';
@@ -9,10 +9,21 @@ const MERGED_ROW_BYTES = 64;
 export interface MergeStep extends RowStep {
   readonly kind: 'rowMerge';
   readonly slot: Slot;
+  /** Without bulks, it only drops the repeats, and need not wait for all its input. */
+  readonly counts: boolean;
+}
+
+async function* standingOn(slot: Slot, input: AsyncIterable<Batch>): AsyncIterable<Batch> {
+  for await (const batch of input) yield new Batch(handlesAt(batch, slot));
 }
 
 export const rowMerge: Operator<MergeStep> = {
-  async *run({ slot }, input, stage) {
+  async *run({ slot, counts }, input, stage) {
+    if (!counts) {
+      const firsts = stage.runInline([{ kind: 'dedup', children: [] }], standingOn(slot, input));
+      for await (const { size, current } of firsts) yield newBatch(size, [[slot, current]]);
+      return;
+    }
     let index = new RowIndex();
     const vertices: number[] = [];
     const totals: number[] = [];

@@ -166,7 +166,11 @@ export class DatasetAccess implements Access {
     const keys = prefix.reduce((product, { own }) => product * (planner.estimates.distinct(own) ?? 100), 1);
     const isUnique = index === layout && prefix.length === index.fields.length;
     const found = left.rows * (isUnique ? 1 : Math.max(1, this.total / keys));
-    const rows = found * this.passing;
+    const isOfPrefix = (predicate: Expr): boolean =>
+      index.fields
+        .slice(0, prefix.length)
+        .some((path) => this.comparisonsOn(path).some((each) => each.predicate === predicate));
+    const rows = found * planner.estimates.ofAll(this.split.pushed.filter((predicate) => !isOfPrefix(predicate)));
     const build = (need: Need): Step[] => {
       const read = this.readOf(need);
       const { steps, evaluators } = evaluated(planner, left, others, withoutSlots(need, relation.slot));

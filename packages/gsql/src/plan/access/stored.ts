@@ -232,7 +232,7 @@ export class EdgeAccess implements Access {
       const merged = Math.min(rows, this.distinct(end));
       return withStep(
         steps,
-        { kind: 'rowMerge', keep: [to], slot: to },
+        { kind: 'rowMerge', keep: [to], slot: to, counts: need.rows === 'counted' },
         merged,
         () => `merge rows on ${planner.text(slotExpr(to))}`,
       );
