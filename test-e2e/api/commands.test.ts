@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { connect } from '@shardwalk/cli';
+import { connect, open } from '@shardwalk/cli';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { shardwalk, startServe } from '../support/command.ts';
 
@@ -39,6 +39,13 @@ describe('with --data', () => {
       code: 2,
       stderr: expect.stringContaining("Did you mean 'query'"),
     });
+  });
+
+  test("a file, a storage node's directory or a backup is not taken for a new graph", async () => {
+    await shardwalk(['backup', join(directory, 'copy'), ...target]);
+    await expect(open(inCheckout('package.json'))).rejects.toThrow('is a file');
+    await expect(open(join(directory, 'embedded/storage'))).rejects.toThrow("one storage node's data");
+    await expect(open(join(directory, 'copy'))).rejects.toThrow('holds a backup');
   });
 
   test('the shell runs a script in both languages, with transactions', async () => {

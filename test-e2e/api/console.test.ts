@@ -129,3 +129,19 @@ test('the schema shows indexes, and the map shows every partition and the edge c
   await texts('.figure strong').toEqual(expect.arrayContaining(['85', expect.stringMatching(/^\d+\.\d%/)]));
   await texts('.node .badge').toEqual(['up']);
 });
+
+test('the map shows a move in progress', async () => {
+  // One process has nowhere to move a partition to, so its own status is given a second node.
+  await page.route(/cluster\.status/, async (route) => {
+    const status = await (await route.fetch()).json();
+    const [node] = status.storage;
+    status.storage.push({ ...node, id: 'second', state: 'catching-up', lag: 12 });
+    Object.assign(status.partitions[3], { state: 'moving', movingTo: ['second'] });
+    const move = { partition: 3, from: [node.id], to: ['second'], phase: 'copying', obstacle: null };
+    await route.fulfill({ json: { ...status, moves: [{ ...move, copiedBytes: 1024, totalBytes: 4096 }] } });
+  });
+  await texts('.tile.incoming b').toEqual(['3']);
+  await texts('.cluster td').toEqual(expect.arrayContaining(['second', 'copying', '1.0 KB']));
+  await texts('.node > p').toContainEqual(expect.stringContaining('lag 12'));
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+});

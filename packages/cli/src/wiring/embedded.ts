@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Database } from '@shardwalk/client';
 import { messageOf, ShardwalkError } from '@shardwalk/core';
@@ -17,14 +17,28 @@ export interface Embedded {
   readonly database: Database;
 }
 
+/** A mistaken path must not pass for a new, empty graph. Each kind of directory is known by a file in it. */
+const OTHER_DIRECTORIES = {
+  'cluster.json': "holds a cluster. Start it with 'shardwalk cluster up', and reach it with --router",
+  CURRENT: "holds one storage node's data. Reach its graph with --router",
+  'manifest.json': "holds a backup. Load it with 'shardwalk restore'",
+};
+
+function requireOwnDirectory(directory: string): void {
+  if (directory === '') throw new ShardwalkError('INVALID', 'The name of the directory is empty.');
+  if (existsSync(join(directory, 'storage', 'CURRENT'))) return;
+  if (existsSync(directory) && !statSync(directory).isDirectory()) {
+    throw new ShardwalkError('INVALID', `${directory} is a file. A graph needs a directory of its own.`);
+  }
+  for (const [name, problem] of Object.entries(OTHER_DIRECTORIES)) {
+    if (existsSync(join(directory, name))) throw new ShardwalkError('INVALID', `${directory} ${problem}.`);
+  }
+}
+
 /** The log, one storage node and a router, all in this process. */
 export async function openEmbeddedRouter(parts: Parts, directory: string, options: EmbeddedOptions): Promise<Router> {
   const { settings, warn, onFailure } = options;
-  if (directory === '') throw new ShardwalkError('INVALID', 'The name of the directory is empty.');
-  if (existsSync(join(directory, 'cluster.json'))) {
-    const advice = "Start it with 'shardwalk cluster up', and reach it with --router.";
-    throw new ShardwalkError('INVALID', `${directory} holds a cluster, not an embedded graph. ${advice}`);
-  }
+  requireOwnDirectory(directory);
   parts.onClose(lockDirectory(directory).release);
   const log = parts.add(await openFileLog(join(directory, 'log')));
   const node = parts.add(
