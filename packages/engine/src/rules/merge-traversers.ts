@@ -2,8 +2,11 @@ import { hasEffects, isPure, isSideEffect } from '../plan/effects.ts';
 import { traitsOf } from '../plan/registry.ts';
 import { flatMapSame, mapChildren, mapSame, someStep } from '../plan/rule.ts';
 import type { Plan, Step } from '../plan/step.ts';
-import { needsPath, type TraversalRule } from './context.ts';
+import { commutesWithFilters, needsPath, type TraversalRule } from './context.ts';
 import { isOneToOne } from './push-limits.ts';
+
+/** Keeps planning linear in the length of the traversal. */
+const LOOK_AHEAD_STEPS = 64;
 
 /** Whether every step does for one row of bulk n what it does for n rows. */
 function countsBulks(plan: Plan): boolean {
@@ -38,7 +41,7 @@ function isWorthMerging(rest: Plan): boolean {
   const isSpreading = (step: Step) => step.kind === 'expand' || isOneToOne(step);
   const limit = rest.find((step) => !isSpreading(step));
   if (limit?.kind === 'range' && Number.isFinite(limit.high)) return false;
-  const next = rest.find((step) => step.kind !== 'retain' && (step.kind !== 'label' || step.mustAgree));
+  const next = rest.find((step) => !commutesWithFilters(step) || traitsOf(step).batched);
   if (next === undefined || (next.kind === 'dedup' && next.children.length === 0)) return false;
   return next.kind === 'repeat' || (next.kind !== 'detach' && traitsOf(next).batched === true);
 }
@@ -64,7 +67,7 @@ function withMerges(plan: Plan, isLoopBody: boolean, endsInLimit: boolean, mayMe
     spreadsSinceLabel = shape === 'reduce' || fills !== undefined ? 0 : spreadsSinceLabel + added;
     const reachesVertices = (step.kind === 'expand' && step.to === 'vertex') || step.kind === 'endpoint';
     if (!reachesVertices || spreads < 2) return undefined;
-    const rest = steps.slice(index + 1);
+    const rest = steps.slice(index + 1, index + LOOK_AHEAD_STEPS);
     if (!isWorthMerging(rest)) return undefined;
     if (leadsToDedup(rest)) return [step, { kind: 'dedup', children: [] }];
     return mayMerge && spreadsSinceLabel >= 2 ? [step, { kind: 'merge' }] : undefined;

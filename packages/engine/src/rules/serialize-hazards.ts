@@ -53,12 +53,11 @@ function affectsItself({ reads, writes }: Effects): boolean {
 }
 
 /**
- * The first of the steps that only pick what a closing `drop` removes, as in `outE().has(…).drop()`. If they run ahead,
+ * The first of the steps that only pick what a `drop` removes, as in `outE().has(…).drop()`. If they run ahead,
  * they pick the same things again, and dropping twice is harmless.
  */
-function startOfPicking(plan: Plan): number {
-  if (plan.at(-1)?.kind !== 'drop') return plan.length;
-  const index = plan.slice(0, -1).findLastIndex((step) => !['has', 'hasId', 'is', 'label'].includes(step.kind));
+function startOfPicking(plan: Plan, dropAt: number): number {
+  const index = plan.slice(0, dropAt).findLastIndex((step) => !['has', 'hasId', 'is', 'label'].includes(step.kind));
   const step = plan[index];
   return step?.kind === 'properties' || (step?.kind === 'expand' && step.to === 'edge') ? index : index + 1;
 }
@@ -89,32 +88,42 @@ function readAhead(steps: Plan): Plan[] {
   return lastRead < 0 ? plans : [prefix.slice(0, lastRead + 1), ...plans];
 }
 
-function serialize(plan: Plan, outside: Downstream, isRoot: boolean): Plan {
+/** `takesOneRow` says that the plan is run on a single row, as a whole query is. */
+function serialize(plan: Plan, outside: Downstream, takesOneRow: boolean): Plan {
   const steps = [...plan];
   /** For each step that takes one row at a time, the last step that it must stay in step with. */
   const reaches = new Map<number, number>();
-  const pickingStart = startOfPicking(plan);
+  const dropAt = plan.findIndex((step) => step.kind === 'drop');
+  const pickingStart = dropAt < 0 ? 0 : startOfPicking(plan, dropAt);
   let downstream = outside;
   for (let index = plan.length - 1; index >= 0; index--) {
     const step = plan[index];
     const traits = traitsOf(step);
     const effects = effectsOf([step]);
-    if (index === pickingStart - 1 && pickingStart < plan.length)
-      downstream.add(effectsOf(plan.slice(-1)), plan.length - 1);
+    if (index === pickingStart - 1) downstream.add(effectsOf([plan[dropAt]]), dropAt);
 
     // A blocking step has finished before anything after it starts, except for the children that give it its rows.
     const streamsChildren = traits.childUses?.includes('rows') === true;
     const later = traits.blocking && !streamsChildren ? new Downstream() : downstream;
     const ownEffects = traits.blocking && !streamsChildren ? effectsOf(step.children?.flat() ?? []) : effects;
     const last = later.lastAffected(ownEffects);
+    const isSingle = last >= 0 || affectsItself(ownEffects);
+    const givesOneRow = isSingle && (step.kind === 'coalesce' || step.kind === 'sideEffect');
     steps[index] = mapChildren(step, (child, at) => {
       const use = childUseOf(traits, at);
       const isFirstOnly = use === 'any' || use === 'first';
       const isInterleaved = !isFirstOnly && step.kind !== 'sideEffect';
-      return serialize(child, (isInterleaved ? later : new Downstream()).forChild(child.length, isFirstOnly), false);
+      return serialize(
+        child,
+        (isInterleaved ? later : new Downstream()).forChild(child.length, isFirstOnly),
+        givesOneRow,
+      );
     });
-    if ((last >= 0 || affectsItself(ownEffects)) && !(isRoot && index === 0)) reaches.set(index, Math.max(last, index));
-    if (last >= 0 && (step.kind === 'scan' || step.kind === 'expand')) steps[index] = { ...step, readsFirst: true };
+    if (isSingle && !(takesOneRow && index === 0 && !streamsChildren && !step.children?.length))
+      reaches.set(index, Math.max(last, index));
+    const isPicking = index >= pickingStart && index < dropAt;
+    if ((last >= 0 || isPicking) && (step.kind === 'scan' || step.kind === 'expand'))
+      steps[index] = { ...step, readsFirst: true };
     if (step.kind === 'repeat') {
       const tests = effectsOf(step.children.slice(0, 2).flat());
       const testsSingly =
@@ -125,7 +134,7 @@ function serialize(plan: Plan, outside: Downstream, isRoot: boolean): Plan {
     // A limit of one has all that it needs before its row goes on.
     if (traits.blocking || (step.kind === 'range' && step.high - step.low === 1)) downstream = new Downstream();
     if (step.kind === 'range' && Number.isFinite(step.high)) downstream.addLimit(index);
-    if (step.kind !== 'drop' || index < plan.length - 1) downstream.add(ownEffects, index);
+    if (index !== dropAt) downstream.add(ownEffects, index);
   }
 
   let reach = -1;
@@ -134,7 +143,8 @@ function serialize(plan: Plan, outside: Downstream, isRoot: boolean): Plan {
     if (!reaches.has(index)) return [isInside ? { ...step, neverWaits: true } : step];
     reach = Math.max(reach, reaches.get(index) as number);
     const single: Step = { ...step, batchSize: 1, neverWaits: true };
-    const children = isInside ? [] : readAhead(plan.slice(index, reach + 1)).map(copyOf);
+    const children =
+      isInside || (takesOneRow && index === 0) ? [] : readAhead(plan.slice(index, reach + 1)).map(copyOf);
     const { batchSize, firstBatchSize, neverWaits } = step;
     return children.length === 0
       ? [single]

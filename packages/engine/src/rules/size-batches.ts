@@ -1,7 +1,7 @@
 import type { Settings } from '@shardwalk/core';
 import { childUseOf, isPure } from '../plan/effects.ts';
 import { traitsOf } from '../plan/registry.ts';
-import { bottomUp, mapChildren, mapSame, rewriteEach, someStep } from '../plan/rule.ts';
+import { bottomUp, flatMapSame, mapChildren, mapSame, rewriteEach, someStep } from '../plan/rule.ts';
 import type { Plan, Step } from '../plan/step.ts';
 import type { TraversalRule } from './context.ts';
 
@@ -29,27 +29,36 @@ export const followBarriers: TraversalRule = {
   },
 };
 
-const STEP_MODES = {
-  'query.batch.has-step-mode': (step: Step) => step.kind === 'has',
-  'query.batch.properties-mode': (step: Step) => ['properties', 'propertyMap', 'field'].includes(step.kind),
-  'query.batch.label-step-mode': (step: Step) => step.kind === 'token' && step.token === 'label',
-  'query.batch.drop-step-mode': (step: Step) => step.kind === 'drop',
-} as const;
-const MODE_NAMES = Object.keys(STEP_MODES) as (keyof typeof STEP_MODES)[];
+const readsProperties = (step: Step) => ['properties', 'propertyMap', 'field'].includes(step.kind);
 
-function isSwitchedOff(step: Step, settings: Settings): boolean {
-  return MODE_NAMES.some((name) => settings.get(name) === 'none' && STEP_MODES[name](step));
+/** What the step's own setting says. */
+function modeOf(step: Step, settings: Settings): string | undefined {
+  if (step.kind === 'has') return settings.get('query.batch.has-step-mode');
+  if (step.kind === 'drop') return settings.get('query.batch.drop-step-mode');
+  if (step.kind === 'token' && step.token === 'label') return settings.get('query.batch.label-step-mode');
+  return readsProperties(step) ? settings.get('query.batch.properties-mode') : undefined;
 }
 
-/** A step whose mode is `none` takes one row at a time. */
+function inMode(step: Step, settings: Settings): Plan | undefined {
+  const mode = modeOf(step, settings);
+  const wantsAll =
+    mode === 'all_properties' ||
+    mode === 'required_and_next_properties_or_all' ||
+    (readsProperties(step) && settings.get('query.fast-property'));
+  const sized = mode === 'none' ? { ...step, batchSize: 1 } : step;
+  // The database cache takes a vertex whole at its first read anyway.
+  if (!wantsAll || settings.get('cache.db-cache')) return sized === step ? undefined : [sized];
+  const { batchSize } = sized;
+  return [
+    { kind: 'prefetch', children: [[{ kind: 'properties', to: 'property', batchSize }]], always: true, batchSize },
+    sized,
+  ];
+}
+
+/** A step whose mode is `none` takes one row at a time. One whose mode asks for all properties fetches them first. */
 export const followStepModes: TraversalRule = {
   name: 'follow-step-modes',
-  apply(plan, { settings }) {
-    if (!MODE_NAMES.some((name) => settings.get(name) === 'none')) return plan;
-    return bottomUp(plan, (steps) =>
-      mapSame(steps, (step) => (isSwitchedOff(step, settings) ? { ...step, batchSize: 1 } : step)),
-    );
-  },
+  apply: (plan, { settings }) => bottomUp(plan, (steps) => flatMapSame(steps, (step) => inMode(step, settings))),
 };
 
 /** What the steps after some point need of the rows there. */
@@ -78,7 +87,8 @@ function demandBefore(step: Step, after: Demand): Demand {
 
 const isLoop = (step: Step) => step.kind === 'repeat';
 
-function meet(step: Step, demand: Demand, earlier: Plan): Step {
+/** `earlier` says whether a step up to this one multiplies rows, and whether one before it is a loop. */
+function meet(step: Step, demand: Demand, earlier: { spreads: boolean; loops: boolean }): Step {
   const traits = traitsOf(step);
   const runsRows = step.kind === 'coalesce' || step.kind === 'union' || step.kind === 'branch';
   const met = mapChildren(step, (child, index) => {
@@ -90,10 +100,9 @@ function meet(step: Step, demand: Demand, earlier: Plan): Step {
   const { rows, isLimit } = demand;
   if (rows === undefined || traits.blocking || !(traits.batched || isLoop(step) || step.kind === 'merge'))
     return ordered;
-  const spreads = (other: Step) => traitsOf(other).shape === 'expand';
-  if (!isLimit && !spreads(step) && !earlier.some(spreads)) return ordered;
+  if (!isLimit && !earlier.spreads) return ordered;
   // A loop may never end, so nothing after one may wait for a full batch.
-  const neverWaits = someStep(earlier, isLoop) || (isLimit && !isLoop(step));
+  const neverWaits = earlier.loops || (isLimit && !isLoop(step));
   return { ...ordered, firstBatchSize: rows, neverWaits };
 }
 
@@ -105,9 +114,12 @@ function underDemand(plan: Plan, atEnd: Demand): Plan {
     demands[index] = traitsOf(plan[index]).shape === 'filter' ? { ...before, anyOrder: demand.anyOrder } : demand;
     demand = before;
   }
+  const earlier = { spreads: false, loops: false };
   return mapSame(plan, (step, index) => {
-    const isPlain = demands[index].rows === undefined && step.children === undefined;
-    return isPlain ? step : meet(step, demands[index], demands[index].rows === undefined ? [] : plan.slice(0, index));
+    earlier.spreads ||= traitsOf(step).shape === 'expand';
+    const met = meet(step, demands[index], earlier);
+    earlier.loops ||= someStep([step], isLoop);
+    return met;
   });
 }
 

@@ -11,6 +11,8 @@ import type { Stage } from './stage.ts';
 const MOST_HELD_ROWS = 2 ** 20;
 const MOST_HELD_ROWS_UNDER_LIMIT = 2 ** 13;
 
+const ROWS_BETWEEN_BREATHS = 64;
+
 /** The row of the parent's batch that each result came from. */
 export function sourcesOf(results: Batch): Int32Array {
   return results.parents ?? new Int32Array(results.size);
@@ -82,6 +84,8 @@ export async function withOperands<Result>(
     const operands = new Array<Cell>(columns.length);
     for (let index = 0; index < columns.length; index++) operands[index] = columns[index][row];
     results[row] = use(batch.valueAt(row), operands);
+    const turn = row % ROWS_BETWEEN_BREATHS === ROWS_BETWEEN_BREATHS - 1 ? stage.query.breathe() : undefined;
+    if (turn !== undefined) await turn;
   }
   return results;
 }

@@ -24,15 +24,19 @@ export class MemoryAccount {
 
   /** For what cannot spill: fails the query when the budget is spent. */
   charge(bytes: number): void {
-    const { usedBytes, limitBytes } = this.budget;
-    if (usedBytes + bytes > limitBytes) {
-      throw new ShardwalkError(
-        'LIMIT',
-        `The query needs more than its memory budget of ${limitBytes} bytes, at ${this.holder()}. ` +
-          'Narrow the query, or raise query.memory-budget.',
-      );
-    }
+    this.requireRoom(bytes);
     this.add(bytes);
+  }
+
+  /** For what is handed on at once, and so is not charged: fails the query if it would not fit. */
+  requireRoom(bytes: number): void {
+    const { usedBytes, limitBytes } = this.budget;
+    if (usedBytes + bytes <= limitBytes) return;
+    throw new ShardwalkError(
+      'LIMIT',
+      `The query needs more than its memory budget of ${limitBytes} bytes, at ${this.holder()}. ` +
+        'Narrow the query, or raise query.memory-budget.',
+    );
   }
 
   /** For what can spill: charges nothing, and returns false, when it is time to. */

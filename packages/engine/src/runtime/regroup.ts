@@ -4,7 +4,7 @@ import { sizeOfBatch } from './sizes.ts';
 import type { Stage } from './stage.ts';
 
 export const GROWTH_FACTOR = 4;
-/** Batches up to this size are working space, and are not charged. */
+/** Batches up to this size are working space. A larger one is charged, and is cut short when memory is. */
 const UNCHARGED_ROWS = 16_384;
 
 /** The size of a step's next input batch. Under a limit it starts small and grows. */
@@ -67,7 +67,7 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
       if (part.size === 0) continue;
       parts.push(part);
       rows += part.size;
-      if (rows > UNCHARGED_ROWS) this.charge(part);
+      if (rows > UNCHARGED_ROWS && !this.tryCharge(part)) break;
     }
     if (rows > 0) this.sizer.grow();
     return rows === 0 ? { done: true, value: undefined } : { done: false, value: Batch.concat(parts) };
@@ -78,9 +78,10 @@ export class Regrouped implements Input, AsyncIterator<Batch> {
     return { done: true, value: undefined };
   }
 
-  private charge(part: Batch): void {
+  private tryCharge(part: Batch): boolean {
     const bytes = sizeOfBatch(part);
-    this.holder.memory.charge(bytes);
+    if (!this.holder.memory.tryCharge(bytes)) return false;
     this.chargedBytes += bytes;
+    return true;
   }
 }

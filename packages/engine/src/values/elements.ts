@@ -82,10 +82,5 @@ export function idSpelling(id: Value): string {
 
 /** Finishes a read before any of its rows go on, so that it does not see what they lead to being written. */
 export async function* beforeWrites(rows: AsyncIterable<Batch>, stage: Stage): AsyncIterable<Batch> {
-  const queue = new BatchQueue(stage);
-  for await (const batch of rows) {
-    queue.push(batch);
-    await stage.query.breathe();
-  }
-  yield* queue.drain();
+  yield* (await new BatchQueue(stage).pushAll(rows)).drain();
 }

@@ -163,6 +163,7 @@ export class Counts extends Tally implements Reducer {
 /** What `aggregate` collects: a list in which equal values stand together. It is a set if it began as one. */
 export class Bag extends Tally implements SideEffectReducer {
   readonly beginLot?: () => void;
+  resultBytes = 0;
   private initial: readonly Value[];
   private readonly isSet: boolean;
 
@@ -174,12 +175,14 @@ export class Bag extends Tally implements SideEffectReducer {
     if (!replaces) return;
     this.beginLot = () => {
       this.initial = [];
+      this.resultBytes = 0;
       this.counts = new ValueMap();
     };
   }
 
   add(value: Value, bulk: number): number {
-    return this.count(value, bulk) + (this.isSet ? 0 : bulk * POINTER_BYTES);
+    if (!this.isSet) this.resultBytes += bulk * POINTER_BYTES;
+    return this.count(value, bulk);
   }
 
   holds(value: Value): boolean | undefined {

@@ -3,6 +3,7 @@ import { Batch } from '../../batch/batch.ts';
 import { allRows, type Cell } from '../../batch/column.ts';
 import { Tallies } from '../../batch/tallies.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
+import type { Query } from '../../runtime/query.ts';
 
 export interface Reducer {
   /** Returns about how many bytes it will hold for the value, in the end. */
@@ -50,19 +51,20 @@ export const reduce: Operator<ReduceStep> = {
   traits: () => ({ shape: 'reduce', stateful: true, blocking: true }),
 };
 
-/** A bulk can outgrow a long, and even a double. */
-export function countOf(total: number): bigint {
+/** Bulks are doubles, so they are exact only up to 2^53, and can outgrow a long. */
+function countOf(total: number, query: Query): bigint {
   if (total >= 2 ** 63) throw new ShardwalkError('EVALUATION', 'The count is too large for a long.');
+  if (total > 2 ** 53) query.state(count, () => query.context.warn('A count above 2^53 is exact only to 15 digits.'));
   return BigInt(total);
 }
 
 export const count: Operator<CountStep> = {
-  async *run(_step, input, { scope }) {
+  async *run(_step, input, { scope, query }) {
     const tallies = new Tallies();
     for await (const batch of input) tallies.add(batch, batch.parents, scope.parentCount);
     const totals = tallies.upTo(scope.parentCount);
     const counts = new Array<Cell>(scope.parentCount);
-    for (let parent = 0; parent < counts.length; parent++) counts[parent] = countOf(totals[parent]);
+    for (let parent = 0; parent < counts.length; parent++) counts[parent] = countOf(totals[parent], query);
     yield rowPerParent(counts);
   },
   describe: () => 'count()',

@@ -46,7 +46,7 @@ async function* allAtOnce(options: readonly Plan[], split: Split, input: Input, 
     for (const [index, queue] of queues.entries()) {
       const rows = shares[index];
       const share = rows === undefined ? batch : batch.pick(rows);
-      queue.push(share);
+      await queue.add(share);
       if (share.size > 0) for (const parent of share.parents ?? [0]) parentsSent[index].add(parent);
     }
   }

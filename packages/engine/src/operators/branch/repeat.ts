@@ -61,7 +61,7 @@ async function* goRound(step: RepeatStep, starts: Input, stage: Stage): AsyncIte
     const level = new BatchQueue(stage);
     for await (const batch of readsToTest ? new Regrouped(arriving, sizer, stage) : arriving) {
       const [out, again] = await gate(step, stage.wanted(batch), loops, stage);
-      level.push(again);
+      await level.add(again);
       yield out;
     }
     if (level.size === 0) return;

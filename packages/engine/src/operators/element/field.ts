@@ -4,7 +4,6 @@ import type { GraphReader } from '../../graph.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Query } from '../../runtime/query.ts';
 import { carriesProperties, readForVertices } from '../../values/elements.ts';
-import { readValues } from './properties.ts';
 
 /** Moves to the one value that an element or a map has for a key, as `by('name')` does. */
 export interface FieldStep extends StepBase {
@@ -26,7 +25,7 @@ function fieldOf({ key, onlyElements }: FieldStep, value: Value, graph: GraphRea
 }
 
 async function vertexFields(handles: Float64Array, key: string, query: Query): Promise<readonly Cell[]> {
-  const { values, sources } = await readValues(handles, key, query);
+  const { values, sources } = await query.graph.vertexValues(handles, key);
   const found = new Array<Cell>(handles.length).fill(undefined);
   for (let index = 0; index < sources.length; index++) {
     if (index > 0 && sources[index] === sources[index - 1]) {

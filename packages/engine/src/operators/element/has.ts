@@ -40,14 +40,12 @@ export function carriedFilter(
 
 export const has: Operator<HasStep> = {
   async *run({ filter, looksUp }, input, { query }) {
-    const { graph, settings } = query;
-    const fetchesAll = settings.get('query.batch.has-step-mode') === 'all_properties';
+    const { graph } = query;
     let asksIndex = looksUp === 'always';
     const testVertices = async (handles: Float64Array): Promise<ArrayLike<number>> => {
       asksIndex ||= looksUp === 'forMany' && handles.length > MOST_INDEXED_MATCHES;
       const matches = asksIndex ? await indexedMatches(filter, query) : undefined;
       if (matches !== undefined) return handles.map((handle) => Number(matches.includes(handle)));
-      if (fetchesAll) await graph.vertices(handles);
       return graph.filterVertices(handles, filter);
     };
     let testCarried: ReturnType<typeof carriedFilter> | undefined;

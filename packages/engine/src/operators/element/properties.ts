@@ -1,6 +1,6 @@
 import { type EdgeRef, PropertyRef, type Value, type VertexPropertyRef, VertexRef } from '@shardwalk/core';
 import type { Batch } from '../../batch/batch.ts';
-import type { GraphReader, ValueChunk, VertexData } from '../../graph.ts';
+import type { GraphReader, VertexData } from '../../graph.ts';
 import { propertyResources } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Query } from '../../runtime/query.ts';
@@ -20,20 +20,7 @@ export function readProperties(
   keys: readonly string[] | undefined,
   query: Query,
 ): Promise<ArrayLike<VertexData | undefined>> {
-  return readForVertices(batch.current, async (handles) => {
-    if (keys !== undefined && fetchesAll(query)) await query.graph.vertices(handles);
-    return readVertices(query, handles, keys);
-  });
-}
-
-function fetchesAll({ settings }: Query): boolean {
-  return settings.get('query.fast-property') || settings.get('query.batch.properties-mode') === 'all_properties';
-}
-
-/** The values of one key on a batch of vertices, without an object for each vertex and property. */
-export async function readValues(handles: Float64Array, key: string, query: Query): Promise<ValueChunk> {
-  if (fetchesAll(query)) await query.graph.vertices(handles);
-  return query.graph.vertexValues(handles, key);
+  return readForVertices(batch.current, (handles) => readVertices(query, handles, keys));
 }
 
 export function carriedProperties(
@@ -59,7 +46,7 @@ export const properties: Operator<PropertiesStep> = {
   async *run(step, input, { query }) {
     for await (const batch of input) {
       if (batch.current instanceof Float64Array && step.to === 'value' && step.keys?.length === 1) {
-        const { values, sources } = await readValues(batch.current, step.keys[0], query);
+        const { values, sources } = await query.graph.vertexValues(batch.current, step.keys[0]);
         yield batch.moveTo(values, sources);
         continue;
       }

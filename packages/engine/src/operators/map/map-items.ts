@@ -5,7 +5,7 @@ import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Plan } from '../../plan/step.ts';
 import { firstResults } from '../../runtime/children.ts';
 import { type Random, randomFor } from '../../runtime/random.ts';
-import { sizeOfColumn } from '../../runtime/sizes.ts';
+import { UNCHECKED_BYTES } from '../../runtime/sizes.ts';
 import type { Stage } from '../../runtime/stage.ts';
 
 /** Runs children on the items inside each row's value, such as the stops of a path: once for the whole batch. */
@@ -20,6 +20,9 @@ export interface MapItemsStep extends StepBase {
   readonly isRandom?: boolean;
   readonly seed?: bigint;
 }
+
+/** The items exist already. This is for the lists that they and their results are put in. */
+const BYTES_PER_ITEM = 32;
 
 async function resultsInTurn(children: readonly Plan[], lists: readonly (readonly Value[])[], stage: Stage) {
   const shares = children.map((): Value[] => []);
@@ -37,13 +40,14 @@ export const mapItems: Operator<MapItemsStep> = {
     const random = randomFor(step, stage.query);
     for await (const batch of input) {
       const values = batch.values();
+      let bytes = 0;
       const lists = values.map((value) => {
         const items = step.itemsOf(value);
-        stage.memory.charge(sizeOfColumn(items));
+        bytes += items.length * BYTES_PER_ITEM;
+        if (bytes > UNCHECKED_BYTES) stage.memory.requireRoom(bytes);
         return items;
       });
       const results = step.children.length === 0 ? lists : await resultsInTurn(step.children, lists, stage);
-      stage.memory.release();
       yield batch.moveToPresent(values.map((value, row) => step.rebuild(value, results[row], random)));
     }
   },

@@ -2,6 +2,7 @@ import { equivalenceKey, Path, ShardwalkError, VertexRef } from '@shardwalk/core
 import type { Batch } from '../../batch/batch.ts';
 import { Trail } from '../../batch/trail.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
+import { sizeOfValue, UNCHECKED_BYTES } from '../../runtime/sizes.ts';
 import { shownCall } from '../../values/describe.ts';
 
 /** Begins a path for rows that have none: an empty one at the start of a query, and else one with the current value. */
@@ -48,9 +49,13 @@ function partOf(whole: Path, { from, to }: PathStep): Path {
 }
 
 export const path: Operator<PathStep> = {
-  async *run(step, input) {
+  async *run(step, input, stage) {
     for await (const batch of input) {
-      yield batch.moveTo(Array.from({ length: batch.size }, (_, row) => partOf(trailAt(batch, row).toPath(), step)));
+      const paths = Array.from({ length: batch.size }, (_, row) => partOf(trailAt(batch, row).toPath(), step));
+      // In a loop, each path holds the ones before it, and so doubles.
+      const bytes = sizeOfValue(paths[0]);
+      if (bytes > UNCHECKED_BYTES) stage.memory.requireRoom(bytes);
+      yield batch.moveTo(paths);
     }
   },
   describe: ({ from, to }) => shownCall('path', from && `from ${from}`, to && `to ${to}`),

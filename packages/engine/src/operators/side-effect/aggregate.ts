@@ -45,8 +45,8 @@ async function* eagerly(step: AggregateStep, input: Input, stage: Stage): AsyncI
   const rows = new BatchQueue(stage);
   const values = new BatchQueue(stage);
   for await (const batch of input) {
-    rows.push(batch);
-    values.push(await valuesOf(step, batch, stage));
+    await rows.add(batch);
+    await values.add(await valuesOf(step, batch, stage));
   }
   let previousParent: number | undefined;
   for (const batch of values.drain()) {

@@ -37,7 +37,7 @@ export const groupInto: Operator<GroupIntoStep> = {
     const { groups, members } = stage.query.state(store, () => startGrouping(store, value.slice(cut), stage));
     const rows = new BatchQueue(stage);
     for await (const given of input) {
-      rows.push(given);
+      await rows.add(given);
       const { batch, keys } = await keyedRows([key], given, stage);
       const heldBytes = groups.bytes;
       const tagged = groups.tag(batch.withParents(undefined), keys[0]);

@@ -23,16 +23,18 @@ export const sideEffect: Operator<SideEffectStep> = {
   traits: () => ({ shape: 'keep', batched: true, childUses: ['values'] }),
 };
 
-/** Reads ahead, a batch at a time, what later steps will read a row at a time. They then find it in the cache. */
+/** Reads ahead, a batch at a time, what later steps will read a row or a key at a time. They then find it in the cache. */
 export interface PrefetchStep extends StepBase {
   readonly kind: 'prefetch';
   readonly children: readonly Plan[];
+  /** Also for a batch of one row, where it saves no round by itself. */
+  readonly always?: boolean;
 }
 
 export const prefetch: Operator<PrefetchStep> = {
-  async *run({ children }, input, stage) {
+  async *run({ children, always }, input, stage) {
     for await (const batch of input) {
-      for (const child of batch.size > 1 ? children : []) {
+      for (const child of always || batch.size > 1 ? children : []) {
         try {
           await drain(stage.runChild(child, batch));
         } catch (error) {

@@ -11,6 +11,8 @@ export interface SideEffectReducer extends Reducer {
   beginLot?(): void;
   /** Whether the result holds the value, where that can be told without making the result. */
   holds?(value: Value): boolean | undefined;
+  /** What making the result takes, beyond what `add` reported. */
+  readonly resultBytes?: number;
 }
 
 /** A named value that the whole query shares. Steps refer to it by this very object. */
@@ -45,6 +47,7 @@ export class Store {
 
   async read(): Promise<Cell> {
     if (this.known === undefined) {
+      this.memory.requireRoom(this.reducer.resultBytes ?? 0);
       const value = this.reducer.result();
       this.known = { value: this.finish === undefined ? value : await this.finish(value) };
     }

@@ -1,6 +1,6 @@
 import { type EdgeRef, NO_VERTEX, type Value, VertexRef } from '@shardwalk/core';
 import type { Cell } from '../../batch/column.ts';
-import type { AdjacencyQuery, ElementFilter, GraphReader } from '../../graph.ts';
+import type { AdjacencyQuery, ElementFilter, GraphReader, PropertyCondition } from '../../graph.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Plan } from '../../plan/step.ts';
 import { withOperands } from '../../runtime/children.ts';
@@ -60,13 +60,52 @@ async function* findEdges(criteria: Criteria, handles: Handles, graph: GraphRead
   }
 }
 
+/** One index look-up for all the searches that ask for the same label and keys. */
+async function warmIndexes(all: readonly Criteria[], graph: GraphReader): Promise<void> {
+  const alike = new Map<string, ElementFilter[]>();
+  for (const { id, filter } of all) {
+    const shape = JSON.stringify([filter.labels, filter.conditions?.map(({ key }) => key)]);
+    if (id === undefined)
+      alike
+        .set(shape, alike.get(shape) ?? [])
+        .get(shape)
+        ?.push(filter);
+  }
+  for (const filters of alike.values()) {
+    const conditions = filters[0].conditions?.map(({ key }, at): PropertyCondition => {
+      const tests = filters.map((filter) => filter.conditions?.[at].test);
+      return {
+        key,
+        test: { op: 'within', operand: tests.flatMap((test) => (test?.op === 'eq' ? [test.operand] : [])) },
+      };
+    });
+    const joint = { labels: filters[0].labels, conditions };
+    if (filters.length === 1 || graph.accessPath('vertex', joint).index === undefined) continue;
+    const found = await graph.lookUpVertices(joint, filters.length);
+    if (found !== undefined && found.length > 0) await graph.vertices(found, []);
+  }
+}
+
+/** Reads in a few rounds the rows that the searches will ask for one by one. */
+async function warmCaches(on: FindStep['on'], all: readonly Criteria[], handles: Handles, graph: GraphReader) {
+  const starts = all.map(({ id, from }) => handles.get(on === 'vertex' ? id : from) ?? NO_VERTEX);
+  const known = Float64Array.from(starts.filter((handle) => handle !== NO_VERTEX));
+  if (on === 'vertex') await warmIndexes(all, graph);
+  if (known.length === 0) return;
+  // Asking for one edge brings a small row whole, and adds little to what a transaction has read.
+  if (on === 'vertex') await graph.vertices(known, []);
+  else await graph.degrees(known, { direction: 'out', neighbourOfEach: known });
+}
+
 async function search({ on }: FindStep, all: readonly Criteria[], stage: Stage): Promise<Value[][]> {
-  const { graph } = stage.query;
+  const { graph, settings } = stage.query;
   const targets = all
     .flatMap(({ id, from, to }): Cell[] => (on === 'vertex' ? [id] : [from, to]))
     .filter((target) => target !== undefined);
   const resolved = targets.length === 0 ? [] : await resolveHandles(graph, targets);
   const handles: Handles = new Map(targets.map((target, index) => [target, resolved[index]]));
+  // Only the database cache keeps whole rows. Without it, the searches still wait for storage together.
+  if (all.length > 1 && settings.get('cache.db-cache')) await warmCaches(on, all, handles, graph);
   const collect = async (criteria: Criteria) => {
     const found: (readonly Value[])[] = [];
     for await (const chunk of (on === 'vertex' ? findVertices : findEdges)(criteria, handles, graph)) {
