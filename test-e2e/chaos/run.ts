@@ -128,7 +128,9 @@ class Trial {
       const faults = this.injectFaults().finally(() => {
         faulting = false;
       });
-      await Promise.all([faults, options.resize && this.resizeWhile(() => faulting)]);
+      // Both end before either's failure is raised, so that no fault strikes a cluster that is being taken down.
+      const ends = await Promise.allSettled([faults, options.resize && this.resizeWhile(() => faulting)]);
+      for (const end of ends) if (end.status === 'rejected') throw end.reason;
       if (options.loseQuorum) this.refusals = await askWithoutQuorum(cluster, databases);
     } finally {
       clearInterval(ticker);

@@ -8,8 +8,15 @@ import type { Anomaly } from './history.ts';
 
 const PATIENCE_MS = 180_000;
 const POLL_MS = 250;
-/** What a killed router or node may do to an administrator's command. */
-const INTERRUPTIONS = ['UNAVAILABLE', 'COMMIT_UNKNOWN', 'TIMEOUT', 'CONFLICT', 'SNAPSHOT_TOO_OLD'] as const;
+/** What a killed router or node may do to an administrator's command. A drained node that is down is NOT_FOUND. */
+const INTERRUPTIONS = [
+  'NOT_FOUND',
+  'UNAVAILABLE',
+  'COMMIT_UNKNOWN',
+  'TIMEOUT',
+  'CONFLICT',
+  'SNAPSHOT_TOO_OLD',
+] as const;
 
 /** Runs the operation, through each router in turn, until its result will do. */
 async function insist<Name extends OperationName>(

@@ -88,7 +88,13 @@ export class Feed {
    */
   async fetch(position: number, count: number, timeoutMs: number): Promise<Frame[]> {
     const frames: Frame[] = [];
-    const body = JSON.stringify({ seq: position, batch: count, max_bytes: MAX_FETCH_BYTES });
+    // Without the subject, early 2.11 servers report a missing record and do not step over it.
+    const body = JSON.stringify({
+      seq: position,
+      next_by_subj: this.names.append,
+      batch: count,
+      max_bytes: MAX_FETCH_BYTES,
+    });
     await this.link.gather({ subject: directGetApi(this.names.logStream), body, timeoutMs }, (reply) => {
       if (reply.headers?.code) return true;
       let frame: Frame;
