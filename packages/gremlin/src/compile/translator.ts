@@ -2,6 +2,7 @@ import { type Bytecode, ShardwalkError } from '@shardwalk/core';
 import { type Plan, type SideEffect, type Step, traitsOf } from '@shardwalk/engine';
 import { eachInstruction } from './arguments.ts';
 import { type Call, callsOf, invalid, located } from './calls.ts';
+import { withSackBarriers } from './sack-barriers.ts';
 import { declareSideEffects } from './side-effects.ts';
 import type { Source } from './source.ts';
 import type { Strategies, Verification } from './strategies.ts';
@@ -84,7 +85,8 @@ export class Translator {
   }
 
   translate(given: readonly Call[], isStart = false): Plan {
-    const calls = this.showsPath ? given : withUnfoldedGroups(given);
+    const mergesSacks = this.source.sack?.operator !== undefined;
+    const calls = this.showsPath ? given : withUnfoldedGroups(mergesSacks ? withSackBarriers(given) : given);
     const plan: Step[] = [];
     for (const [index, call] of calls.entries()) {
       const site: Site = { isStart: isStart && index === 0, isFirst: index === 0, calls, index };

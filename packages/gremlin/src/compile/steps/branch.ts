@@ -13,6 +13,7 @@ import { integers, soleString, soleTraversal, traversals } from '../arguments.ts
 import { type Call, invalid, isToken, located, modulatorsOf } from '../calls.ts';
 import { byPlan } from '../modulators.ts';
 import type { Loop, StepCompilers, Translator } from '../translator.ts';
+import { DISCARD } from './filter.ts';
 
 /** Each alternative starts with the labels of the rows that come in, and any of them may add to those. */
 function alternatives(children: readonly Bytecode[], translator: Translator, isStart = false): Plan[] {
@@ -133,9 +134,12 @@ function coalesce(name: StepOf<'coalesce'>['name'], takes: 'rows' | 'values', ch
 }
 
 export const branchSteps: StepCompilers = {
-  union: (call, translator, { isStart }) => [
-    { kind: 'union', children: alternatives(traversals(call), translator, isStart) },
-  ],
+  union(call, translator, { isStart }) {
+    // At the start of a query, an option that only passes on what comes in has nothing to give.
+    const gives = (plan: Plan) => !isStart || plan.some((step) => !['keep', 'filter'].includes(traitsOf(step).shape));
+    const options = alternatives(traversals(call), translator, isStart);
+    return [{ kind: 'union', children: options.map((plan) => (gives(plan) ? plan : [...plan, DISCARD])) }];
+  },
   coalesce: (call, translator) =>
     coalesce(
       'coalesce',

@@ -2,6 +2,7 @@ import {
   compilePredicate,
   isNumeric,
   isPlainValue,
+  Multiset,
   Path,
   PredicateCall,
   ShardwalkError,
@@ -26,7 +27,7 @@ function choosing(value: Value, choose: <Item>(items: readonly Item[]) => readon
   if (value instanceof ValueMap) return new ValueMap(choose([...value]));
   const items = itemsOf(value);
   if (items === undefined) return value;
-  return value instanceof ValueSet ? new ValueSet(choose(items)) : choose(items);
+  return value instanceof ValueSet || value instanceof Multiset ? new ValueSet(choose(items)) : choose(items);
 }
 
 function range(call: Call, count: number, bounds: (numbers: number[]) => [low: number, high: number]): Plan {
@@ -59,7 +60,7 @@ function dedup(call: Call, translator: Translator): Plan {
 
 function sampleOf(value: Value, count: number, random: Random): Value {
   if (value instanceof Path || unfolded(value).length <= count) return value;
-  return choosing(value instanceof ValueSet ? [...value] : value, (items) => {
+  return choosing(itemsOf(value)?.slice() ?? value, (items) => {
     const left = [...items];
     return Array.from({ length: count }, () => left.splice(random.below(left.length), 1)[0]);
   });

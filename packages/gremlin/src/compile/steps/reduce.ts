@@ -11,6 +11,9 @@ import { mapOfEntries, TO_MAP } from '../unfolded-groups.ts';
 import { modulatedPath } from './path.ts';
 import { aggregateInto, sideEffectOf } from './side-effect.ts';
 
+/** These hold rows back, but make nothing of them together. */
+const PASS_ALL_ROWS: readonly Step['kind'][] = ['aggregate', 'groupInto', 'barrier'];
+
 const folding = (): Step => ({ kind: 'reduce', name: 'fold', start: () => new Fold() });
 
 function isLocal(call: Call): boolean {
@@ -59,7 +62,11 @@ function groupPlans(call: Call, translator: Translator): [key: Plan, value: Plan
   const plan = byPlan(value, translator);
   const each: Plan = plan.length === 0 ? [] : [{ kind: 'map', children: [plan] }];
   const last: Step = { kind: 'tail', count: 1 };
-  const reduced = !(value instanceof Bytecode) ? [...each, folding()] : isStateful(plan) ? plan : [...each, last];
+  const reduced = !(value instanceof Bytecode)
+    ? [...each, folding()]
+    : isStateful(plan.filter(({ kind }) => !PASS_ALL_ROWS.includes(kind)))
+      ? plan
+      : [...each, last];
   return [byPlan(key, translator), reduced];
 }
 

@@ -53,18 +53,20 @@ function sack(call: Call, translator: Translator): Plan {
   return [{ kind: 'assign', name: `sack(${operator.name})`, slot, children: [soleBy(call, translator)], update }];
 }
 
-function normalized(sacks: readonly Value[], bulks: readonly number[]): Value[] {
+/** Where sacks do not merge, a row's bulk only stands for that many traversers with a sack each. */
+function normalized(sacks: readonly Value[], bulks: readonly number[], merges: boolean): Value[] {
   const weights = sacks.map((held, row) => {
     if (!isNumeric(held)) throw failure('barrier(normSack) needs sacks that hold numbers.');
     return multiplyNumbers(held, BigInt(bulks[row]));
   });
   const total = weights.reduce<Numeric>(addNumbers, double(0));
-  return weights.map((weight) => divideNumbers(weight, total));
+  return weights.map((weight, row) => divideNumbers(merges ? weight : (sacks[row] as Numeric), total));
 }
 
 function barrier(call: Call, translator: Translator): Plan {
   const { sack: seed, oneBulk } = translator.source;
   const operator = seed?.operator;
+  const merges = seed === undefined || operator !== undefined;
   const normalizes = isToken(call.args[0], 'Barrier');
   const size = normalizes || call.args.length === 0 ? UNBOUNDED_BARRIER : integers(call, call.args, 1)[0];
   if (size < 1) throw misuse('barrier', 'a size of at least 1');
@@ -72,10 +74,17 @@ function barrier(call: Call, translator: Translator): Plan {
     slot: translator.sackSlot,
     initial: seed?.initial ?? null,
     merge: operator && ((a, b) => applyOperator(operator, a, b)),
-    rescale: normalizes ? normalized : undefined,
+    rescale: normalizes ? (sacks, bulks) => normalized(sacks, bulks, operator !== undefined) : undefined,
   });
   const sackRules = normalizes || operator !== undefined ? rules() : undefined;
-  return [{ kind: 'barrier', size: size >= UNBOUNDED_BARRIER ? undefined : size, sack: sackRules, oneBulk }];
+  return [
+    {
+      kind: 'barrier',
+      size: size >= UNBOUNDED_BARRIER ? undefined : size,
+      sack: sackRules,
+      oneBulk: oneBulk && merges,
+    },
+  ];
 }
 
 const aggregate: StepCompilers[string] = {
