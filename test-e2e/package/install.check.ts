@@ -28,7 +28,7 @@ try {
   const [port] = await remote.query("g.V().hasLabel('port')");
   if (port instanceof Vertex) console.log(port.label);
   // @ts-expect-error: the types are real, so they refuse an unknown language.
-  remote.query('g.V()', { language: 'cypher' });
+  const neverRun = () => remote.query('g.V()', { language: 'cypher' });
   await remote.query('g.V(').catch((error) => console.log(error instanceof ShardwalkError && error.code));
   console.log((await fetch(\`\${addresses.console}console.js\`)).status);
   await remote.close();
