@@ -7,7 +7,7 @@ import { mapAt } from '../partitions/storage-cluster.ts';
 import { defineOperation } from './operation.ts';
 
 /** The check is of what storage holds, and one pass over everything would only flush the caches. */
-const UNCACHED = { 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
+export const UNCACHED = { 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
 
 export const check = defineOperation({
   role: 'admin',

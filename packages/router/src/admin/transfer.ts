@@ -3,6 +3,7 @@ import { GRAPH_FORMATS, type GraphFile, writeGraphFiles } from '@shardwalk/forma
 import * as v from 'valibot';
 import { graphSource } from '../import/export-graph.ts';
 import { importGraph } from '../import/import-graph.ts';
+import { UNCACHED } from './check.ts';
 import { defineOperation } from './operation.ts';
 
 /* Files travel as their bytes, one after another. An empty chunk ends each, so a broken stream is never taken for a file. */
@@ -55,13 +56,17 @@ export const exportFiles = defineOperation({
   role: 'reader',
   input: v.strictObject({ format: v.picklist(GRAPH_FORMATS) }),
   async run({ format }, { router, settings, signal, download, progress }) {
-    const transaction = await router.rows.begin({ settings, signal, readOnly: true });
+    // A pass over everything would only push other queries' rows out of the caches.
+    const transaction = await router.rows.begin({ settings: settings.with(UNCACHED), signal, readOnly: true });
     try {
       const graph = router.graphs.open(transaction, settings);
       const vertices = await graph.countVertices({});
-      const source = graphSource(graph, (pass, done) =>
-        progress(`Exporting, pass ${pass}: ${Math.floor((100 * done) / vertices)}%`),
-      );
+      let edges = 0;
+      // Every format's last pass goes through the edges.
+      const source = graphSource(graph, (pass, done, edgesDone) => {
+        edges = edgesDone;
+        progress(`Exporting, pass ${pass}: ${Math.floor((100 * done) / vertices)}%`);
+      });
       let bytes = 0;
       for (const file of writeGraphFiles(source, format)) {
         for await (const piece of file) {
@@ -70,7 +75,7 @@ export const exportFiles = defineOperation({
         }
         await download(END_OF_FILE);
       }
-      return { vertices, edges: await graph.countEdges({}), bytes };
+      return { vertices, edges, bytes };
     } finally {
       transaction.rollback();
     }

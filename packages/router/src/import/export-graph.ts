@@ -6,12 +6,13 @@ const BATCH_VERTICES = 2000;
 const BATCH_EDGES = 10_000;
 const MOST_CACHED_IDS = 1_000_000;
 
-/** One snapshot of the graph, for the file writers. `advance` hears how many vertices a pass has gone through. */
+/** One snapshot of the graph, for the file writers. `advance` hears how far a pass has got. */
 export function graphSource(
   graph: GraphReader,
-  advance: (pass: number, vertices: number) => void = () => {},
+  advance: (pass: number, vertices: number, edges: number) => void = () => {},
 ): GraphSource {
   const ids = new Map<number, Value>();
+  let edgesInPass = 0;
 
   async function learnIds(handles: readonly number[]): Promise<void> {
     if (ids.size > MOST_CACHED_IDS) ids.clear();
@@ -37,6 +38,7 @@ export function graphSource(
     for await (const chunk of graph.edges(handles, { direction, expected: BATCH_EDGES })) {
       for (let first = 0; first < chunk.edges.length; first += BATCH_EDGES) {
         const edges = chunk.edges.slice(first, first + BATCH_EDGES);
+        if (direction === 'out') edgesInPass += edges.length;
         if (neighbours) await learnIds(edges.map(otherEnd));
         yield edges.map((edge, at) => ({
           vertex: chunk.sources[first + at],
@@ -53,13 +55,14 @@ export function graphSource(
   return async function* () {
     const pass = ++passes;
     let done = 0;
+    edgesInPass = 0;
     for await (const chunk of graph.scanVertices({ expected: BATCH_VERTICES })) {
       for (let first = 0; first < chunk.length; first += BATCH_VERTICES) {
         const handles = chunk.slice(first, first + BATCH_VERTICES);
         const vertices = (await graph.vertices(handles)).map(detached);
         yield { vertices, edges: (direction, neighbours) => edgesOf(handles, direction, neighbours) };
         done += handles.length;
-        advance(pass, done);
+        advance(pass, done, edgesInPass);
       }
     }
   };
