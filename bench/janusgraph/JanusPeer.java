@@ -36,6 +36,7 @@ public class JanusPeer {
     } catch (Exception error) {
       // JanusGraph's own threads would keep the process alive.
       error.printStackTrace();
+      for (Throwable cause = error; cause != null; cause = cause.getCause()) System.err.println(cause);
       System.exit(1);
     }
   }

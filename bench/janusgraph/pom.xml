@@ -20,5 +20,11 @@
       <artifactId>janusgraph-berkeleyje</artifactId>
       <version>1.1.0</version>
     </dependency>
+    <dependency>
+      <!-- Left to itself, Maven picks an older release than JanusGraph's configuration library needs. -->
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+    </dependency>
   </dependencies>
 </project>
