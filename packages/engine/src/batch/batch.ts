@@ -11,6 +11,7 @@ import {
   pickIndexes,
   pickItems,
   pickNumbers,
+  rowsFlagged,
   rowsWhere,
   sliceCells,
 } from './column.ts';
@@ -111,6 +112,12 @@ export class Batch {
 
   filter(passes: (row: number) => boolean): Batch {
     const rows = rowsWhere(this.size, passes);
+    return rows.length === this.size ? this : this.pick(rows);
+  }
+
+  /** The rows whose flag is `wanted`. */
+  where(flags: Uint8Array, wanted: number): Batch {
+    const rows = rowsFlagged(flags, wanted);
     return rows.length === this.size ? this : this.pick(rows);
   }
 

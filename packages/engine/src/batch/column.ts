@@ -89,3 +89,11 @@ export function rowsWhere(count: number, passes: (row: number) => boolean): Int3
   for (let row = 0; row < count; row++) if (passes(row)) rows[kept++] = row;
   return kept === count ? rows : rows.subarray(0, kept);
 }
+
+export function rowsFlagged(flags: Uint8Array, wanted: number): Int32Array {
+  let count = 0;
+  for (let row = 0; row < flags.length; row++) if (flags[row] === wanted) count++;
+  const rows = new Int32Array(count);
+  for (let row = 0, kept = 0; kept < count; row++) if (flags[row] === wanted) rows[kept++] = row;
+  return rows;
+}

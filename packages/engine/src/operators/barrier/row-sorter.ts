@@ -1,6 +1,6 @@
 import { compareValues, type Value } from '@shardwalk/core';
 import { Batch } from '../../batch/batch.ts';
-import { allRows, pickItems } from '../../batch/column.ts';
+import { allRows, pickItems, rowsWhere } from '../../batch/column.ts';
 import { keepRange } from '../../batch/tallies.ts';
 import { sizeOfBatch, sizeOfColumn } from '../../runtime/sizes.ts';
 import type { Stage } from '../../runtime/stage.ts';
@@ -16,7 +16,8 @@ interface Part {
 
 /** Up to this many rows are sorted as columns, in one go. More go through the sorter, which gives way and spills. */
 const MOST_COLUMN_ROWS = 32_768;
-const LEAST_ROWS_TO_TRIM = 2048;
+/** Under a limit, a first sort of this many rows gives a cut-off that most later rows fail at one comparison. */
+const LEAST_ROWS_TO_TRIM = 128;
 
 function pickPart({ batch, keys }: Part, rows: Int32Array): Part {
   return { batch: batch.pick(rows), keys: keys.map((key) => pickItems(key, rows)) };
@@ -40,7 +41,15 @@ export class RowSorter {
   ) {}
 
   async add(batch: Batch, keys: Keys): Promise<void> {
-    const part = this.withinCutOff({ batch, keys });
+    const mayCutOff = this.limit !== undefined && this.cutOff === undefined && this.stage.scope.parentCount === 1;
+    const cut = mayCutOff ? Math.max(1, this.trimAt - this.rows) : batch.size;
+    if (cut >= batch.size) return this.addPart({ batch, keys });
+    await this.addPart({ batch: batch.slice(0, cut), keys: keys.map((key) => key.slice(0, cut)) });
+    await this.addPart({ batch: batch.slice(cut, batch.size), keys: keys.map((key) => key.slice(cut)) });
+  }
+
+  private async addPart(given: Part): Promise<void> {
+    const part = this.withinCutOff(given);
     if (part.batch.size === 0) return;
     this.parts.push(part);
     this.rows += part.batch.size;
@@ -84,7 +93,7 @@ export class RowSorter {
       }
       return false;
     };
-    return pickPart(part, allRows(part.batch.size).filter(sortsBefore));
+    return pickPart(part, rowsWhere(part.batch.size, sortsBefore));
   }
 
   private sortParts(): Part {

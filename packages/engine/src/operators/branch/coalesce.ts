@@ -1,5 +1,5 @@
 import type { Batch } from '../../batch/batch.ts';
-import { rowsWhere } from '../../batch/column.ts';
+import { rowsFlagged } from '../../batch/column.ts';
 import { splitBulks } from '../../batch/tallies.ts';
 import { hasEffects } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
@@ -21,7 +21,7 @@ export interface CoalesceStep extends StepBase {
 async function* firstProductive(children: readonly Plan[], batch: Batch, stage: Stage): AsyncIterable<Batch> {
   const served = new Uint8Array(batch.size);
   for (const [index, child] of children.entries()) {
-    const rows = index === 0 ? undefined : rowsWhere(batch.size, (row) => served[row] === 0);
+    const rows = index === 0 ? undefined : rowsFlagged(served, 0);
     for await (const results of childResults(child, batch, stage, rows)) {
       if (index + 1 < children.length) for (let row = 0; row < results.size; row++) served[results.parentAt(row)] = 1;
       yield results;

@@ -1,5 +1,5 @@
 import type { Batch } from '../../batch/batch.ts';
-import { allRows } from '../../batch/column.ts';
+import { allRows, pickIndexes, rowsFlagged } from '../../batch/column.ts';
 import { isStateful } from '../../plan/effects.ts';
 import type { Input, Operator, StepBase } from '../../plan/operator.ts';
 import type { Plan } from '../../plan/step.ts';
@@ -34,22 +34,24 @@ const STARTS_AT_ONCE = 2 ** 16;
 async function gate(step: RepeatStep, given: Batch, loops: number, stage: Stage): Promise<[out: Batch, again: Batch]> {
   const { loopSlot, times } = step;
   const batch = loopSlot === undefined ? given : given.withSlot(loopSlot, new Array(given.size).fill(loops));
-  let staying = allRows(batch.size);
+  let again = batch;
+  let rows = allRows(batch.size);
   const passedRows: Int32Array[] = [];
   for (const place of loops === 0 ? ['before'] : ['after', 'before']) {
     for (const test of ['until', 'emit'] as const) {
-      if (step[test] !== place || staying.length === 0) continue;
-      const plan = step.children[test === 'until' ? 0 : 1];
+      if (step[test] !== place || again.size === 0) continue;
       if (test === 'until' && times !== undefined && loops < times) continue;
-      const rows = () => (staying.length === batch.size ? batch : batch.pick(staying));
-      const passed = plan.length === 0 ? undefined : await hasResult(plan, rows(), stage);
-      passedRows.push(passed === undefined ? staying : staying.filter((_, index) => passed[index] === 1));
-      if (test === 'until') staying = staying.filter((_, index) => passed?.[index] === 0);
+      const passed = await hasResult(step.children[test === 'until' ? 0 : 1], again, stage);
+      const passing = pickIndexes(rows, rowsFlagged(passed, 1));
+      if (passing.length === 0) continue;
+      passedRows.push(passing);
+      if (test === 'emit') continue;
+      rows = pickIndexes(rows, rowsFlagged(passed, 0));
+      again = again.where(passed, 0);
     }
   }
-  const pick = (rows: Int32Array) => (rows.length === batch.size && passedRows.length < 2 ? batch : batch.pick(rows));
-  const out = passedRows.length === 1 ? passedRows[0] : Int32Array.from(passedRows.flatMap((rows) => [...rows])).sort();
-  return [pick(out), pick(staying)];
+  if (passedRows.length === 1) return [passedRows[0].length === batch.size ? batch : batch.pick(passedRows[0]), again];
+  return [batch.pick(Int32Array.from(passedRows.flatMap((passing) => [...passing])).sort()), again];
 }
 
 async function* goRound(step: RepeatStep, starts: Input, stage: Stage): AsyncIterable<Batch> {

@@ -24,6 +24,14 @@ export function indexedMatches(filter: ElementFilter, query: Query): Promise<Flo
   return query.state(filter, () => query.graph.lookUpVertices(filter, MOST_INDEXED_MATCHES));
 }
 
+function amongMatches(handles: Float64Array, matches: Float64Array): Uint8Array {
+  const passed = new Uint8Array(handles.length);
+  for (const match of matches) {
+    for (let row = 0; row < handles.length; row++) if (handles[row] === match) passed[row] = 1;
+  }
+  return passed;
+}
+
 /** The filter as a test on elements that carry their properties with them. */
 export function carriedFilter(
   { labels, conditions = [] }: ElementFilter,
@@ -42,18 +50,20 @@ export const has: Operator<HasStep> = {
   async *run({ filter, looksUp }, input, { query }) {
     const { graph } = query;
     let asksIndex = looksUp === 'always';
-    const testVertices = async (handles: Float64Array): Promise<ArrayLike<number>> => {
+    const testVertices = async (handles: Float64Array): Promise<Uint8Array> => {
       asksIndex ||= looksUp === 'forMany' && handles.length > MOST_INDEXED_MATCHES;
       const matches = asksIndex ? await indexedMatches(filter, query) : undefined;
-      if (matches !== undefined) return handles.map((handle) => Number(matches.includes(handle)));
+      if (matches !== undefined) return amongMatches(handles, matches);
       return graph.filterVertices(handles, filter);
     };
     let testCarried: ReturnType<typeof carriedFilter> | undefined;
     for await (const batch of input) {
       const passed = await readForVertices(batch.current, testVertices);
-      const isAllVertices = batch.current instanceof Float64Array;
+      if (batch.current instanceof Float64Array) {
+        yield batch.where(passed as Uint8Array, 1);
+        continue;
+      }
       yield batch.filter((row) => {
-        if (isAllVertices) return passed[row] === 1;
         const value = batch.valueAt(row);
         if (value instanceof VertexRef) return passed[row] === 1;
         if (value instanceof PropertyRef) return false;

@@ -20,6 +20,9 @@ export interface DedupStep extends StepBase {
 /** A bitset for vertices up to this slot takes at most 2 MiB. Later vertices are hashed. */
 const BITSET_SLOTS = 2 ** 24;
 
+/** A hop gives mostly repeats, so a new array as long as each batch would be cleared only to stay almost empty. */
+const SCRATCH_ROWS = new Int32Array(2 ** 18);
+
 class Seen {
   readonly index = new RowIndex();
   private bits = new Int32Array(8);
@@ -29,9 +32,9 @@ class Seen {
     private readonly canSpill: boolean,
   ) {}
 
-  /** Marks the vertices in the bitset. Returns the rows that are new, and the rows that the bitset cannot hold. */
+  /** Marks the vertices in the bitset. Returns the new rows, valid until the next call, and how many it cannot hold. */
   markVertices(handles: Float64Array): { fresh: Int32Array; hashed: number } {
-    const rows = new Int32Array(handles.length);
+    const rows = handles.length <= SCRATCH_ROWS.length ? SCRATCH_ROWS : new Int32Array(handles.length);
     let count = 0;
     let hashed = 0;
     let { bits } = this;

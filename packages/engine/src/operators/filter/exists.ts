@@ -1,4 +1,4 @@
-import { allRows } from '../../batch/column.ts';
+import { rowsFlagged } from '../../batch/column.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Plan } from '../../plan/step.ts';
 import { hasResult } from '../../runtime/children.ts';
@@ -15,12 +15,12 @@ export const exists: Operator<ExistsStep> = {
     for await (const batch of input) {
       const found = await hasResult(children[0], batch, stage);
       for (const child of children.slice(1)) {
-        const open = allRows(batch.size).filter((row) => found[row] === 0);
+        const open = rowsFlagged(found, 0);
         if (open.length === 0) break;
         for (const [index, has] of (await hasResult(child, batch.pick(open), stage)).entries())
           found[open[index]] = has;
       }
-      yield batch.filter((row) => (found[row] === 1) !== negated);
+      yield batch.where(found, negated ? 0 : 1);
     }
   },
   describe: ({ children, negated }) => (negated ? 'not()' : children.length > 1 ? 'or()' : 'where()'),
