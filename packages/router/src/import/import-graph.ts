@@ -47,7 +47,7 @@ export interface ImportSummary extends Counts {
 const NOTHING: Counts = { vertices: 0, edges: 0 };
 const LEAST_BUDGET_BYTES = 64 * 1024;
 
-/** Whoever writes to an index, or to the members, also writes to one of these. */
+/** Whoever writes to an index, or to the members, also writes to one of these. An index's fill writes its progress. */
 const FENCED_FAMILIES = [
   Family.vertex,
   Family.outEdges,
@@ -55,6 +55,7 @@ const FENCED_FAMILIES = [
   Family.vertexIds,
   Family.edgeIds,
   SystemFamily.schema,
+  SystemFamily.schemaJobs,
 ];
 
 /**
