@@ -35,8 +35,8 @@ export interface WalkPlan {
 /** Where a walk goes on. It is plain data, so that another router can take the walk over. */
 export interface WalkCursor {
   readonly handle: number;
-  /** Set inside a vertex whose halves take several steps. */
-  readonly within?: { readonly row: number; readonly key: EntryKey };
+  /** Set inside a vertex whose halves take several steps. The rows are those that it has in that state of its cut. */
+  readonly within?: { readonly cut: CutState; readonly row: number; readonly key: EntryKey };
   /** How many vertices the next step tries. It shrinks among hubs, where most would be read in vain. */
   readonly width: number;
 }
@@ -64,13 +64,16 @@ async function nextMembers(scope: GraphScope, plan: WalkPlan, { handle, width }:
 export async function walkStep(scope: GraphScope, plan: WalkPlan, cursor: WalkCursor): Promise<WalkStep> {
   const handles = await nextMembers(scope, plan, cursor);
   if (handles.length === 0) return { vertices: [], halves: [], next: undefined };
-  const within = handles[0] === cursor.handle ? cursor.within : undefined;
   const stored = await readStoredVertices(
     scope,
     handles,
     plan.keyIds?.toSorted((left, right) => left - right),
   );
   const vertices = stored.map((vertex, at) => ({ handle: handles[at], vertex }));
+  // A vertex that was cut or joined since the last step has other rows, so it is begun again.
+  const resumes =
+    handles[0] === cursor.handle && cursor.within?.cut === scope.schema.cutState(stored[0]?.labelId ?? -1);
+  const within = resumes ? cursor.within : undefined;
   const ranges = plan.edgeLabelId === undefined ? WHOLE_ROW : [groupRange(labelGroup(plan.edgeLabelId))];
   const rows = vertices
     .flatMap(({ handle, vertex }, at) => {
@@ -106,7 +109,11 @@ export async function walkStep(scope: GraphScope, plan: WalkPlan, cursor: WalkCu
       halves.push({ side, owner, cut, entry, handle: handles[at], labelId: labelIdOfGroup(entry.group) });
     if (entries.length === MOST_HALVES_OF_A_ROW || (entries.length > 0 && halves.length >= MOST_HALVES_IN_A_STEP)) {
       const key = keyAfter(entries[entries.length - 1]);
-      return { vertices: visited(at + 1), halves, next: { handle: handles[at], within: { row, key }, width: at + 1 } };
+      return {
+        vertices: visited(at + 1),
+        halves,
+        next: { handle: handles[at], within: { cut, row, key }, width: at + 1 },
+      };
     }
   }
   const width = Math.min(MOST_VERTICES_IN_A_STEP, cursor.width * 4);
