@@ -103,7 +103,9 @@ export function probeIndex(schema: Schema, index: IndexRule, conditions: readonl
     if (equality === undefined) {
       // Two conditions on a vertex may be met by two different values of the key.
       const rule = schema.propertyKeys.get(keyId);
-      const singleValued = index.on !== 'vertex' || (rule?.fallback ?? rule)?.cardinality === 'single';
+      // Until a new rule has been checked, the data may follow either it or the old one.
+      const singleValued =
+        index.on !== 'vertex' || (rule?.cardinality === 'single' && (rule.fallback ?? rule).cardinality === 'single');
       const bounds = onKey.map(({ test }) => spansOf(test)).filter((spans) => spans !== undefined);
       return { index, fixedKeyCount, prefixes, spans: singleValued ? intersected(bounds) : bounds[0], settled };
     }

@@ -19,6 +19,7 @@ import { EdgeRows, edgeOfHalf, ownerOfHalf } from '../writing/edge-rows.ts';
 import { requireMultiplicity } from '../writing/edge-writes.ts';
 import { IndexChanges } from '../writing/index-changes.ts';
 import type { WalkPlan, WalkStep } from './graph-walk.ts';
+import { edgeLabelRule, propertyKeyRule } from './merge.ts';
 
 /** Work on existing data that a change to the schema needs. Doing a step twice is harmless. */
 export interface SchemaJob {
@@ -29,7 +30,7 @@ export interface SchemaJob {
   /** Fails with CONSTRAINT or LIMIT if the data does not allow the change. */
   visit(scope: GraphScope, step: WalkStep): Promise<void>;
   completed(stored: StoredSchema): StoredSchema;
-  /** The schema without the change. */
+  /** The schema without the change. A rule that comes back is checked anew, since the writes meanwhile did not keep it. */
   abandoned(stored: StoredSchema): StoredSchema;
 }
 
@@ -111,7 +112,10 @@ function multiplicityJob(rule: EdgeLabelRule): SchemaJob {
     plan: { keyIds: [], sides: SIDES.out, edgeLabelId: rule.id },
     visit: (scope, step) => requireMultiplicityOfStep(scope, rule, step),
     completed: (stored) => ({ ...stored, edgeLabels: replacing(stored.edgeLabels, rule, settled) }),
-    abandoned: (stored) => ({ ...stored, edgeLabels: replacing(stored.edgeLabels, rule, fallback as EdgeLabelRule) }),
+    abandoned: (stored) => ({
+      ...stored,
+      edgeLabels: replacing(stored.edgeLabels, rule, edgeLabelRule(fallback as EdgeLabelRule)),
+    }),
   };
 }
 
@@ -147,7 +151,7 @@ function keyJob(rule: PropertyKeyRule): SchemaJob {
     completed: (stored) => ({ ...stored, propertyKeys: replacing(stored.propertyKeys, rule, settled) }),
     abandoned: (stored) => ({
       ...stored,
-      propertyKeys: replacing(stored.propertyKeys, rule, fallback as PropertyKeyRule),
+      propertyKeys: replacing(stored.propertyKeys, rule, propertyKeyRule(fallback as PropertyKeyRule)),
     }),
   };
 }

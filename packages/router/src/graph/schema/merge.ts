@@ -49,7 +49,7 @@ function cutTowards(partitioned: boolean, state: CutState = 'whole'): CutState {
   return partitioned ? 'cutting' : 'joining';
 }
 
-function edgeLabelRule(
+export function edgeLabelRule(
   wanted: EdgeLabelRule,
   old: EdgeLabelRule = { ...wanted, multiplicity: 'MULTI' },
 ): EdgeLabelRule {
@@ -57,7 +57,7 @@ function edgeLabelRule(
   return wanted.multiplicity === 'MULTI' ? wanted : { ...wanted, fallback: old.fallback ?? old };
 }
 
-function propertyKeyRule(
+export function propertyKeyRule(
   wanted: PropertyKeyRule,
   old: PropertyKeyRule = { name: wanted.name, id: wanted.id },
 ): PropertyKeyRule {
