@@ -42,3 +42,8 @@ test.each([
   await expect(graph.query(script)).rejects.toThrow(message);
   expect(await graph.query('g.V().count()')).toEqual([2n]);
 });
+
+test('a later traversal keeps to its own timeout', async () => {
+  const script = "v = g.V().next(); g.with('evaluationTimeout', 50).V(v).repeat(identity()).until(has('nope'))";
+  await expect(graph.query(script)).rejects.toThrow('its limit of 50 ms');
+});

@@ -23,6 +23,8 @@ export interface PrepareOptions extends CompileOptions {
   readonly session?: ScriptSession;
   /** Gives a script's final map as its entries, as Gremlin Server does. */
   readonly unfoldsMap?: boolean;
+  /** Called when a script comes to a later traversal that sets a timeout of its own. */
+  limitTime?(timeoutMs: number): void;
 }
 
 type Parameters = ReadonlyMap<string, Value> | undefined;
@@ -74,12 +76,18 @@ class ScriptStatement implements Statement {
     // A fresh UUID or date in the plan would differ from the one that the script's variables now get.
     let planned = VOLATILE_CALLS.some((name) => this.script.calls.has(name)) ? undefined : this.first;
     let wrote = session?.wrote ?? false;
+    let timeoutMs = this.settings.get('query.timeout-ms');
     const start = (bytecode: Bytecode): AsyncIterable<readonly Value[]> => {
       context.signal.throwIfAborted();
       const statement = planned ?? compileGremlin(bytecode, this.defaults, this.options);
       planned = undefined;
       if (statement.writes && !this.writes) throw new ShardwalkError('INTERNAL', 'A read-only script tried to write.');
       wrote ||= statement.writes;
+      const ownTimeoutMs = statement.settings.get('query.timeout-ms');
+      if (ownTimeoutMs !== timeoutMs && ownTimeoutMs !== this.defaults.get('query.timeout-ms')) {
+        timeoutMs = ownTimeoutMs;
+        this.options.limitTime?.(timeoutMs);
+      }
       return statement.run(context);
     };
     const interpreter = new Interpreter(this.script, this.parameters, session, () => wrote);

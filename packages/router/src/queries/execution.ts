@@ -122,11 +122,18 @@ export class QueryExecution implements QueryRun {
       const advice = 'Pass large values as parameters, or import them from a file.';
       throw new ShardwalkError('LIMIT', `The query is longer than 'limits.query-bytes' (${maxBytes}). ${advice}`);
     }
-    const statement = prepare(request, request.settings ? defaults.forRequest(request.settings) : defaults);
+    const limitTime = (timeoutMs: number): void => running.limitTime(timeoutMs, () => this.router.whyNotReady());
+    const statement = prepare(
+      request,
+      request.settings ? defaults.forRequest(request.settings) : defaults,
+      (timeoutMs) => {
+        if (request.timeoutMs === undefined) limitTime(timeoutMs);
+      },
+    );
     if (statement.writes) requireRole(request.caller, 'writer', 'A query that writes');
     if (statement.writes && request.readOnly)
       throw new ShardwalkError('FORBIDDEN', 'A read-only request cannot write.');
-    running.limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'), () => this.router.whyNotReady());
+    limitTime(request.timeoutMs ?? statement.settings.get('query.timeout-ms'));
     return statement;
   }
 

@@ -54,6 +54,7 @@ export class RunningRequest {
 
   /** 0 means no limit. `obstacle` says what, other than the query itself, is holding requests up. */
   limitTime(timeoutMs: number, obstacle: () => string | undefined): void {
+    clearTimeout(this.timer);
     if (timeoutMs <= 0) return;
     const expire = () => {
       const advice = obstacle() ?? "Raise its deadline, or the setting 'query.timeout-ms'.";
