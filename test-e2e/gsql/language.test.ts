@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { importFiles } from '@shardwalk/cli/graph-files';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { type Gsql, openGsql } from './support.ts';
 
 let gsql: Gsql;
@@ -22,6 +22,15 @@ beforeAll(async () => {
       EDGE (:Pet)<-[:OWNS]-(:Person) SOURCE KEY (owner) DESTINATION KEY (name) AS Pets`);
 });
 afterAll(() => gsql.close());
+
+test("sampling for the optimizer does not hide a cold query's reads from its stats", async () => {
+  const graph = await openGsql();
+  onTestFinished(() => graph.close());
+  await importFiles(graph.database, [{ name: 'edges.csv', bytes: [Buffer.from('source,target\n1,2')] }]);
+  const results = graph.database.query('FROM GRAPH g (a)-[]->(b) SELECT VALUE ID(b)', { language: 'gsql' });
+  expect(await results).toEqual([2]);
+  expect(results.stats.storageRounds).toBeGreaterThan(0);
+});
 
 /** Lines of `text => JSON`. */
 function cases(table: string): [string, unknown][] {

@@ -31,9 +31,11 @@ export function gsqlContext(
     sampler: {
       position: transaction.position,
       async read(work) {
-        const apart = await rows.begin({ settings: rows.settings, readOnly: true, signal });
+        // Through the shared cache, a sample would push out useful rows, and hide the query's own reads from its stats.
+        const settings = rows.settings.forRequest({ 'cache.db-cache': false });
+        const apart = await rows.begin({ settings, readOnly: true, signal });
         try {
-          return await work({ graph: graphs.open(apart, rows.settings), documents: documentsOf(apart) });
+          return await work({ graph: graphs.open(apart, settings), documents: documentsOf(apart) });
         } finally {
           apart.rollback();
         }
