@@ -126,7 +126,7 @@ describe('into a graph that has data', () => {
       ['~id,email\n3,c@x\n4,c@x', /^bad\.csv:3: Unique index 'byEmail' .* 'c@x'.* bad\.csv:2/],
       ['~id,name:int\n3,4', /^bad\.csv:2: Property 'name' has type string/],
       ['~id,name:string[]\n3,a;b', /^bad\.csv:2: Property 'name' has single cardinality/],
-      ['~from,~to,since\n7,8,then', /^bad\.csv:2: Property 'since' has type long/],
+      ['~from,~to,since:string\n7,8,then', /^bad\.csv:2: Property 'since' has type long/],
       ['~from,~to,~label\n2,1,knows\n1,2,knows', /^bad\.csv:3: Edge label 'knows' is SIMPLE/],
       ['~from,~to,~label\n7,1,boss\n8,1,boss', /^bad\.csv:3: Edge label 'boss' is ONE2ONE.*into a vertex/],
       ['~id,~label\n3,~hidden', /^bad\.csv:2: .*hidden/],
@@ -138,6 +138,15 @@ describe('into a graph that has data', () => {
     expect(await graph.dump()).toBe(before);
     await graph.load({ 'good.csv': good });
     await graph.expectSound({ vertices: 4, edges: 1 });
+  });
+
+  test("a column without a type takes the schema's", async () => {
+    const propertyKeys = { price: { type: 'double' }, sold: { type: 'boolean' }, sku: { type: 'string' } };
+    const graph = await testGraph({}, { propertyKeys });
+    await graph.load({ 'v.csv': '~id,price,sold,size\n1,1.5,yes,9', 'e.csv': 'source,target,sku,count\n1,1,123,2' });
+    expect(await graph.json("g.V().values('price','sold','size')")).toEqual([1.5, true, '9']);
+    expect(await graph.json("g.E().values('sku','count')")).toEqual(['123', 2]);
+    await expect(graph.load({ 'bad.csv': '~id,price\n2,dear' })).rejects.toThrow(/bad\.csv:2: .*'dear'.* double/);
   });
 
   test('values take their declared types, and a strict schema refuses other names', async () => {

@@ -30,6 +30,8 @@ export interface ReadOptions {
   /** The labels of elements that have none in the file. */
   readonly vertexLabel?: string;
   readonly edgeLabel?: string;
+  /** The schema's type for a key, which a column takes when its header names none. */
+  readonly declaredType?: (key: string) => string | undefined;
 }
 
 export interface FileEdge {

@@ -16,7 +16,7 @@ import { ScratchFile } from './sort/spool.ts';
 import { Mention, SpooledGraph } from './spooled-graph.ts';
 import { addVertexRows } from './vertex-rows.ts';
 
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends Omit<ReadOptions, 'declaredType'> {
   /** `community`, or any value of `ids.placement`, which is the default. */
   readonly placement?: string;
   /** Passes over elements whose ids are taken. */
@@ -82,7 +82,8 @@ export async function importGraph(
       progress(`Reading ${spooled.places.currentFile}: ${vertices} vertices and ${edges} edges so far`);
       return file.pause();
     });
-    const digest = await readFiles(files, spooled, readOptions);
+    const types = new Map(Object.entries((await graphs.schema.describe(signal)).propertyKeys));
+    const digest = await readFiles(files, spooled, { ...readOptions, declaredType: (key) => types.get(key)?.type });
     const indexCount = spooled.forgetIds();
 
     const fence = await graphs.rows.fence(FENCED_FAMILIES, signal);

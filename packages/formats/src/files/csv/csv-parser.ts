@@ -1,7 +1,7 @@
 import { ShardwalkError } from '@shardwalk/core';
 import type { GraphSink, ReadOptions, TextParser } from '../graph-file.ts';
 import { columnReaders } from './column-reader.ts';
-import { type Header, parseHeader, withUsualCase } from './header.ts';
+import { type Header, parseHeader, withDeclaredTypes, withUsualCase } from './header.ts';
 import { RowReader } from './row-reader.ts';
 import { RowScanner } from './row-scanner.ts';
 import { type CarriedHeader, findLayout, isComment, type TableLayout } from './table-layout.ts';
@@ -62,6 +62,7 @@ export class CsvParser implements TextParser {
       if (header !== spelled)
         sink.warn('the property keys were put in lower case. --keep-key-case keeps them as they are.');
     } else header = layout.firstRow;
+    header = withDeclaredTypes(header, options.declaredType);
 
     const quotesEverything = headerCells.length > 0 && preview.isQuoted(0);
     const readers = columnReaders(header, firstRows(preview), layout.delimiter, options, (message) =>

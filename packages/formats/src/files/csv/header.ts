@@ -1,5 +1,5 @@
 import { CELL_TYPES, type CellType, cellTypeNamed } from '../cells/read-cell.ts';
-import { fault, quote } from '../graph-file.ts';
+import { fault, quote, type ReadOptions } from '../graph-file.ts';
 
 export type Dialect = 'gremlin' | 'neo4j' | 'plain';
 export type ColumnRole = 'id' | 'label' | 'from' | 'to' | 'property' | 'ignored' | 'unnamed';
@@ -162,4 +162,13 @@ export function withUsualCase(header: Header): Header {
   if (!changed || new Set(keys.map((key) => key.toLowerCase())).size < new Set(keys).size) return header;
   if (keys.every((key) => key === key.toLowerCase())) return header;
   return { ...header, columns: columns.map((column) => ({ ...column, key: column.key?.toLowerCase() })) };
+}
+
+export function withDeclaredTypes(header: Header, declaredType: ReadOptions['declaredType']): Header {
+  const columns = header.columns.map((column) => {
+    const { role, key, type } = column;
+    if (role !== 'property' || key === undefined || type !== undefined) return column;
+    return { ...column, type: cellTypeNamed(declaredType?.(key) ?? '') };
+  });
+  return { ...header, columns };
 }
