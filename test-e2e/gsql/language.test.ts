@@ -32,6 +32,18 @@ test("sampling for the optimizer does not hide a cold query's reads from its sta
   expect(results.stats.storageRounds).toBeGreaterThan(0);
 });
 
+test('a negated label conflicts with the first edge of a new label', async () => {
+  const graph = await openGsql();
+  onTestFinished(() => graph.close());
+  await graph.query("g.addV().property(id,1).addE('knows').to(V(1)).addV().property(id,2).property('alone',false)");
+  const early = await graph.database.begin();
+  const others = 'FROM GRAPH g (a WHERE ID(a) = 2)-[:^knows]->(b) SELECT VALUE b';
+  expect(await early.query(others, { language: 'gsql' })).toEqual([]);
+  await early.query("g.V(2).property('alone',true)");
+  await graph.query("g.V(2).addE('likes').to(V(1))");
+  await expect(early.commit()).rejects.toMatchObject({ code: 'CONFLICT' });
+});
+
 /** Lines of `text => JSON`. */
 function cases(table: string): [string, unknown][] {
   return table

@@ -47,6 +47,8 @@ export class Binder {
   /** Called with the whole statement, once it is bound. */
   readonly finishers: ((statement: Expr) => void)[] = [];
   insidePath = false;
+  /** Whether a negated label was written out as all the others that the stored graph has. */
+  listsOtherLabels = false;
   private slotCount = 0;
   private expansions = 0;
   private depth = 0;

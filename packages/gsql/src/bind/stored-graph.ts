@@ -1,5 +1,6 @@
 import { slotExpr } from '../bound/build.ts';
 import { type Hop, newBlock, type Relation, type VertexSlots } from '../bound/tree.ts';
+import type { Labels } from '../syntax/ast.ts';
 import type { Binder } from './binder.ts';
 import type { LoweredEdge, Lowering } from './lowering.ts';
 import { chosenLabels, type PatternConnection, type PatternVertex } from './pattern-graph.ts';
@@ -9,7 +10,7 @@ export class StoredLowering implements Lowering {
   constructor(private readonly binder: Binder) {}
 
   labelsOf(vertex: PatternVertex): readonly string[] | undefined {
-    return chosenLabels(vertex.labels, this.binder.environment.graph.names('vertexLabel'), 'Vertex');
+    return this.chosen(vertex.labels, 'vertexLabel');
   }
 
   slotsFor(name: string): VertexSlots {
@@ -27,7 +28,7 @@ export class StoredLowering implements Lowering {
 
   edge({ name, syntax }: PatternConnection, source: VertexSlots, destination: VertexSlots): LoweredEdge {
     const slot = this.binder.slot(name);
-    const labels = chosenLabels(syntax.labels, this.binder.environment.graph.names('edgeLabel'), 'Edge');
+    const labels = this.chosen(syntax.labels, 'edgeLabel');
     const directed = syntax.direction !== 'either';
     const relation: Relation = {
       kind: 'edges',
@@ -48,5 +49,10 @@ export class StoredLowering implements Lowering {
       return { block: newBlock(relation), from, to, edge: value, definition: undefined };
     };
     return { hops: [hop(false), hop(true)], uniqueKeys: true };
+  }
+
+  private chosen(labels: Labels | undefined, kind: 'vertexLabel' | 'edgeLabel'): string[] | undefined {
+    if (labels?.negated) this.binder.listsOtherLabels = true;
+    return chosenLabels(labels, this.binder.environment.graph.names(kind), kind === 'vertexLabel' ? 'Vertex' : 'Edge');
   }
 }

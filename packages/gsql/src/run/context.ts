@@ -15,6 +15,8 @@ export class GsqlCaches {
 export interface GsqlContext extends RelationalContext {
   readonly caches: GsqlCaches;
   readonly sampler: Sampler;
+  /** Makes the transaction conflict with the first use of a label or key. */
+  dependOnNames(): void;
 }
 
 /** One run of a request: what its statements leave for those after them. */

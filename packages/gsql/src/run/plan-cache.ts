@@ -7,6 +7,7 @@ import type { Sources } from './statistics.ts';
 export interface Planned {
   readonly plan: Plan;
   readonly warnings: readonly string[];
+  readonly listsOtherLabels: boolean;
   /** What it was planned from. It serves for as long as these stay the same. */
   readonly catalog: ReadonlyMap<string, string>;
   readonly sources: Sources;

@@ -23,7 +23,8 @@ async function planAfresh(session: Session, expression: Expression, isExplained:
   const sources = sourcesOf(statement, session.settings.get('compiler.cbo'), isExplained);
   const statistics = await loadStatistics(session, sources);
   const plan = planResults(new Planner(binder, statistics), query, SEED, 'array', 'whole');
-  return { plan, warnings, catalog: session.context.documents.catalog(), sources, statistics };
+  const { listsOtherLabels } = binder;
+  return { plan, warnings, listsOtherLabels, catalog: session.context.documents.catalog(), sources, statistics };
 }
 
 /** With the text of a request that has no other query, its plan is kept for the next time. */
@@ -42,6 +43,7 @@ export async function planOf(
   if (planned === undefined || !isCurrent)
     planned = await planAfresh(session, expression, options.isExplained ?? false);
   if (key !== undefined) plans.set(key, planned);
+  if (planned.listsOtherLabels) context.dependOnNames();
   for (const warning of planned.warnings) context.warn(warning);
   return planned.plan;
 }

@@ -1,3 +1,4 @@
+import { SystemFamily } from '@shardwalk/core';
 import type { StatementContext } from '@shardwalk/engine';
 import { GsqlCaches, type GsqlContext } from '@shardwalk/gsql';
 import type { GraphStore } from '../graph/graph-store.ts';
@@ -28,6 +29,7 @@ export function gsqlContext(
     warn,
     documents: documentsOf(transaction),
     caches,
+    dependOnNames: () => transaction.systemRow(SystemFamily.names, true),
     sampler: {
       position: transaction.position,
       async read(work) {
