@@ -27,6 +27,15 @@ describe('with --data', () => {
     }
   });
 
+  test.each([['check'], ['export', '-'], ['backup', join(directory, 'copy')]])(
+    '%s refuses a mistyped directory',
+    async (...command) => {
+      const { code, stdout, stderr } = await shardwalk([...command, '--data', join(directory, 'embeded')]);
+      expect([code, stdout]).toEqual([1, '']);
+      expect(stderr).toContain('holds no embedded graph');
+    },
+  );
+
   test('a bad query exits with 1 and points at the place; a bad command line exits with 2', async () => {
     const { code, stdout, stderr } = await shardwalk(['query', ...target, '--format', 'json', 'g.V().out(]']);
     expect([code, stdout]).toEqual([1, '']);

@@ -1,10 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { ShardwalkError } from '@shardwalk/core';
 import { summaryOf, writeBackup } from '../backup/write-backup.ts';
 import { defineCommand } from '../frame/command.ts';
 import { sizeText } from '../frame/sizes.ts';
-import { targetOptions, withTarget } from '../frame/target.ts';
+import { requireExistingGraph, targetOptions, withTarget } from '../frame/target.ts';
 
 export default defineCommand({
   usage: 'BACKUP_DIR TARGET',
@@ -14,10 +11,7 @@ export default defineCommand({
   examples: ['shardwalk backup backups/monday --router localhost:8180', 'shardwalk backup backups/monday --data graph'],
   async run(invocation) {
     const [directory] = invocation.args;
-    const { data } = invocation.options;
-    // Opening a mistyped directory would make an empty graph there, and back that up.
-    if (data !== undefined && !existsSync(join(data, 'log')))
-      throw new ShardwalkError('NOT_FOUND', `${data} holds no embedded graph.`);
+    requireExistingGraph(invocation);
     const manifest = await writeBackup(directory, (download) =>
       withTarget(invocation, (target) => target.run('backup.create', {}, { download })),
     );

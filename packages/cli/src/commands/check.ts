@@ -1,7 +1,7 @@
 import { ShardwalkError } from '@shardwalk/core';
 import { defineCommand } from '../frame/command.ts';
 import { printable } from '../frame/table.ts';
-import { targetOptions, withTarget } from '../frame/target.ts';
+import { requireExistingGraph, targetOptions, withTarget } from '../frame/target.ts';
 
 export default defineCommand({
   usage: 'TARGET',
@@ -11,6 +11,7 @@ export default defineCommand({
   options: targetOptions,
   examples: ['shardwalk check --data ./graph', 'shardwalk check --router localhost:8180 --format json'],
   async run(invocation) {
+    requireExistingGraph(invocation);
     const report = await withTarget(invocation, (target) => target.run('check', {}));
     invocation.output.report(report, ({ ok, vertices, edges, indexes, partitionsCompared, faults, unreadReplicas }) =>
       [

@@ -1,6 +1,6 @@
 import { GRAPH_FORMATS } from '@shardwalk/formats';
 import { defineCommand, UsageError } from '../frame/command.ts';
-import { targetOptions, withTarget } from '../frame/target.ts';
+import { requireExistingGraph, targetOptions, withTarget } from '../frame/target.ts';
 import { exportFiles } from '../graph-files.ts';
 import { elementCounts } from './import.ts';
 
@@ -23,8 +23,10 @@ export default defineCommand({
   async run(invocation) {
     const { args, options, output, signal } = invocation;
     const { as: format, overwrite } = options;
+    if (args[0] === '-' && format === 'csv')
+      throw new UsageError('CSV takes two files, so it cannot go to standard output.');
+    requireExistingGraph(invocation);
     if (args[0] === '-') {
-      if (format === 'csv') throw new UsageError('CSV takes two files, so it cannot go to standard output.');
       const download = (chunk: Uint8Array): Promise<void> => output.write(chunk);
       await withTarget(invocation, (target) => target.run('export', { format: format ?? 'graphson' }, { download }));
       return;

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Database } from '@shardwalk/client';
-import type { OperationChannel, SettingOverrides } from '@shardwalk/core';
+import { type OperationChannel, type SettingOverrides, ShardwalkError } from '@shardwalk/core';
 import type { OperationInput, OperationName, OperationResult } from '@shardwalk/router';
 import { type Invocation, type OptionSpecs, type OptionValues, UsageError } from './command.ts';
 import { readUserText } from './config.ts';
@@ -40,6 +42,12 @@ async function openDatabase({ options, settings, signal, output }: TargetInvocat
   const { connect } = await import('@shardwalk/client/grpc');
   const password = user === undefined ? undefined : await readPassword(`Password for ${user}: `);
   return connect(router, { user, password, tls: authority ? { ca: await readUserText(authority) } : options.tls });
+}
+
+/** Opening a mistyped directory would make an empty graph there, which would then be copied or found sound. */
+export function requireExistingGraph({ options: { data } }: TargetInvocation): void {
+  if (data === undefined || existsSync(join(data, 'log'))) return;
+  throw new ShardwalkError('NOT_FOUND', `${data} holds no embedded graph.`);
 }
 
 /** Opens the command's TARGET for the length of `work`. */
