@@ -124,29 +124,32 @@ async function trial(title: string, options: ChaosOptions, expected?: AnomalyKin
   return passed;
 }
 
-if (given.help) {
-  console.log(USAGE);
-  process.exit(0);
+export async function chaos(unsafeProgram: string): Promise<never> {
+  if (given.help) {
+    console.log(USAGE);
+    process.exit(0);
+  }
+  const interruption = new AbortController();
+  process.once('SIGINT', () => interruption.abort());
+  const options: ChaosOptions = {
+    signal: interruption.signal,
+    unsafeProgram,
+    seed: count('seed', randomInt(1_000_000)),
+    transactions: count('transactions', given.short ? 3000 : given.resize ? 20_000 : 100_000),
+    faults: count('faults', given.short ? FAULT_NAMES.length : given.resize ? 20 : 100),
+    clients: count('clients', 32, 2),
+    kinds: kinds(),
+    resize: given.resize,
+    loseQuorum: !given.resize,
+    report: (progress) => console.error(progress),
+  };
+  const outcomes: boolean[] = [];
+  if (!given.prove) outcomes.push(await trial('Chaos', options));
+  if (given.prove || given.short) {
+    const brief = { ...options, transactions: 600, faults: 0, resize: false, loseQuorum: false };
+    outcomes.push(await trial('Without conflict checks', { ...brief, unsafe: 'skipConflictChecks' }, 'lost'));
+    outcomes.push(await trial('Without cache invalidation', { ...brief, unsafe: 'skipCacheInvalidation' }, 'stale'));
+  }
+  if (interruption.signal.aborted) console.log('The run was interrupted before its end.');
+  process.exit(outcomes.includes(false) || interruption.signal.aborted ? 1 : 0);
 }
-const interruption = new AbortController();
-process.once('SIGINT', () => interruption.abort());
-const options: ChaosOptions = {
-  signal: interruption.signal,
-  seed: count('seed', randomInt(1_000_000)),
-  transactions: count('transactions', given.short ? 3000 : given.resize ? 20_000 : 100_000),
-  faults: count('faults', given.short ? FAULT_NAMES.length : given.resize ? 20 : 100),
-  clients: count('clients', 32, 2),
-  kinds: kinds(),
-  resize: given.resize,
-  loseQuorum: !given.resize,
-  report: (progress) => console.error(progress),
-};
-const outcomes: boolean[] = [];
-if (!given.prove) outcomes.push(await trial('Chaos', options));
-if (given.prove || given.short) {
-  const brief = { ...options, transactions: 600, faults: 0, resize: false, loseQuorum: false };
-  outcomes.push(await trial('Without conflict checks', { ...brief, unsafe: 'skipConflictChecks' }, 'lost'));
-  outcomes.push(await trial('Without cache invalidation', { ...brief, unsafe: 'skipCacheInvalidation' }, 'stale'));
-}
-if (interruption.signal.aborted) console.log('The run was interrupted before its end.');
-process.exit(outcomes.includes(false) || interruption.signal.aborted ? 1 : 0);

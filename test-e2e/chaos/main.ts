@@ -1,4 +1,5 @@
 // One bundle is both the driver and, for the runs that prove the checker, the program of the cluster's processes.
-await (process.env.CHAOS_UNSAFE ? import('./unsafe-shardwalk.ts') : import('./command.ts'));
+import { fileURLToPath } from 'node:url';
 
-export {};
+if (process.env.CHAOS_UNSAFE) await import('./unsafe-shardwalk.ts');
+else await (await import('./command.ts')).chaos(fileURLToPath(import.meta.url));

@@ -2,7 +2,6 @@ import { createWriteStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { connect, type Database } from '@shardwalk/cli';
 import { messageOf } from '@shardwalk/core';
 import type { UnsafeSwitches } from '@shardwalk/router';
@@ -15,8 +14,6 @@ import { askWithoutQuorum, type Refusal, setUpProbes, timeToServe } from './prob
 import { Random } from './random.ts';
 import { checkIntegrity, growAndDrain, untilWhole } from './topology.ts';
 
-/** See main.ts. */
-const UNSAFE_PROGRAM = fileURLToPath(import.meta.url);
 const PROGRESS_INTERVAL_MS = 30_000;
 const STALL_MS = 120_000;
 /** Beyond the time that the cluster takes to ride it out. The longer ones outlast heartbeats and leases. */
@@ -32,6 +29,8 @@ export interface ChaosOptions {
   readonly resize?: boolean;
   readonly loseQuorum?: boolean;
   readonly unsafe?: keyof UnsafeSwitches;
+  /** The script that stands in for `shardwalk` under `unsafe`. */
+  readonly unsafeProgram: string;
   /** Ends the run early. What has been recorded is still checked. */
   readonly signal: AbortSignal;
   readonly report: (progress: string) => void;
@@ -71,7 +70,10 @@ export async function runChaos(options: ChaosOptions): Promise<ChaosResult> {
     cuttable: true,
     // Small, so that reads keep reaching the storage nodes.
     settings: { 'cache.db-cache-size': '256KB' },
-    ...(options.unsafe && { program: [process.execPath, UNSAFE_PROGRAM], env: { CHAOS_UNSAFE: options.unsafe } }),
+    ...(options.unsafe && {
+      program: [process.execPath, options.unsafeProgram],
+      env: { CHAOS_UNSAFE: options.unsafe },
+    }),
     onLine: (name, line) => note(`${name}: ${line}`),
     onCrash: ({ plan, lines }, how) =>
       anomalies.push({ kind: 'misbehaviour', message: `${plan.name} ${how}: ${lines.at(-1)}` }),
