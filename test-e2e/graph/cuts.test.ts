@@ -1,5 +1,5 @@
 import { Edge } from '@shardwalk/core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openTestGraph, type TestGraph } from '../support/embedded.ts';
 
 const cutting = (partitioned) => ({ schema: { vertexLabels: { product: { partitioned } } } });
@@ -87,4 +87,20 @@ describe('a cut label', () => {
     await expect(cut.query("g.addV('product').property('sku','x')")).rejects.toThrow(/Unique index 'bySku'.*'x'/);
     expect(await cut.json("g.V().has('sku','x').count()")).toEqual([1]);
   });
+});
+
+it('waits, and says why, when a step of a cut is too large to commit', async () => {
+  const graph = await openTestGraph({ 'tx.max-write-size': '64KB' });
+  onTestFinished(graph.close);
+  await graph.query("g.addV('product').property(id,'hub')");
+  const parameters = { note: 'x'.repeat(4000) };
+  for (let user = 0; user < 40; user++) {
+    await graph.query("g.addV().addE('bought').to(V('hub')).property('note',note)", { parameters });
+  }
+  await graph.database.administer('schema.apply', { ...cutting(true), wait: false });
+  await vi.waitFor(async () => {
+    const { jobs } = await graph.database.administer('schema.show');
+    expect(jobs).toMatchObject([{ state: 'running', detail: expect.stringContaining('tx.max-write-size') }]);
+  }, 60_000);
+  expect(await graph.json("g.V('hub').in().count()")).toEqual([40]);
 });

@@ -190,7 +190,7 @@ describe('the docs', () => {
   test('every function that they list exists', async () => {
     const names = [
       ...page('gsql-functions.md')
-        .split('| Kind |')[1]
+        .split('| Kind ')[1]
         .matchAll(/`([A-Z_\d]+)`/g),
     ].map(([, name]) => name);
     expect(names.length).toBeGreaterThan(100);

@@ -6,7 +6,7 @@ import { alternate } from '../harness/timing.ts';
 export default async function batching(bench: Bench): Promise<void> {
   const airRoutes = airRoutesFiles();
   if (airRoutes === undefined) bench.note('air-routes is absent (see AIR_ROUTES_DIR), so this uses a generated graph.');
-  const { database } = await clustered(bench, { settings: CACHES_OFF });
+  const { database } = await clustered(bench, { settings: { ...CACHES_OFF, 'storage.page-cache-size': 0 } });
   await load(bench, database, airRoutes ?? powerLawGraph({ edges: 50_000, vertices: 3500 }));
   const [start, label] = airRoutes === undefined ? ["'name','p7'", 'knows'] : ["'code','AUS'", 'route'];
   const query = `g.V().has(${start}).repeat(out('${label}')).times(3).dedup().count()`;

@@ -8,7 +8,7 @@ import { summarize } from '../harness/timing.ts';
 
 const CLIENTS = 8;
 /** A steady rate, so that the load does not depend on what else the machine is doing. */
-const PAUSE_MS = 25;
+const PAUSE_MS = 100;
 const SAMPLES = 120;
 
 /** The writes undo each other, so the graph stays one size and any growth is the processes' own. */
@@ -37,6 +37,8 @@ export default async function soak(bench: Bench): Promise<void> {
   const graph = powerLawGraph({ edges: bench.quick ? 100_000 : 2_000_000 });
   const { cluster, database } = await clustered(bench, { storage: 1 });
   await load(bench, database, graph);
+  // Caches that are still filling would look like a leak.
+  for (const text of ["g.V().values('name').count()", 'g.V().out().dedup().count()']) await database.query(text);
   const children = [...cluster.routers, ...cluster.storage, ...cluster.nats];
   const samples = children.map((): number[] => []);
   const sampler = setInterval(() => {

@@ -3,7 +3,12 @@ import { byteSize, integer, setting, text } from './declaration.ts';
 const MIB = 1024 * 1024;
 
 export const storageSettings = {
-  'storage.page-cache-size': setting(byteSize, 256 * MIB, 'process', "A storage node's page cache. 0 turns it off."),
+  'storage.page-cache-size': setting(
+    byteSize,
+    256 * MIB,
+    'process',
+    "A storage node's page cache. 0 turns it off. The default shrinks to an eighth of a small heap.",
+  ),
   'storage.reply-size': setting(
     byteSize,
     8 * MIB,

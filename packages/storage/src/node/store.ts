@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import { PARTITION_SPAN, type Settings, SYSTEM_PARTITION } from '@shardwalk/core';
 import { Rocks } from '../disk/rocks.ts';
 import { PageReader } from '../read/page-reader.ts';
@@ -33,7 +34,9 @@ export class Store {
     readonly shape: TreeShape,
     settings: Settings,
   ) {
-    this.cache = new PageCache(settings.get('storage.page-cache-size'));
+    // The cache's bookkeeping is on the heap, so the default gives way to a small one.
+    const roomBytes = settings.isGiven('storage.page-cache-size') ? Infinity : getHeapStatistics().heap_size_limit / 8;
+    this.cache = new PageCache(Math.min(settings.get('storage.page-cache-size'), Math.floor(roomBytes)));
     this.batch = new PageBatch(rocks, this.cache);
     this.snapshots = new Snapshots(settings.get('storage.snapshot-retention-ms'));
     // RocksDB syncs what it recovers from its own log before it opens.

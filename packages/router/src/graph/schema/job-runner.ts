@@ -89,7 +89,7 @@ export class JobRunner {
     try {
       await job.visit(scope, step);
     } catch (error) {
-      if (!hasErrorCode(error, 'CONSTRAINT', 'LIMIT')) throw error;
+      if (job.abandoned === undefined || !hasErrorCode(error, 'CONSTRAINT', 'LIMIT')) throw error;
       undo();
       putSchema(transaction, job.abandoned(stored));
       putJobRecord(transaction, job.id, {

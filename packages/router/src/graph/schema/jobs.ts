@@ -31,7 +31,7 @@ export interface SchemaJob {
   visit(scope: GraphScope, step: WalkStep): Promise<void>;
   completed(stored: StoredSchema): StoredSchema;
   /** The schema without the change. A rule that comes back is checked anew, since the writes meanwhile did not keep it. */
-  abandoned(stored: StoredSchema): StoredSchema;
+  abandoned?(stored: StoredSchema): StoredSchema;
 }
 
 function replacing<Rule>(rules: readonly Rule[], old: Rule, ...fresh: Rule[]): Rule[] {
@@ -95,7 +95,8 @@ function cutJob(rule: VertexLabelRule): SchemaJob {
       }
     },
     completed: (stored) => withState(stored, cutting ? 'cut' : 'whole'),
-    abandoned: (stored) => withState(stored, cutting ? 'joining' : 'cutting'),
+    // Going back is no easier than going on, so a cut that cannot proceed waits and says why.
+    abandoned: undefined,
   };
 }
 
