@@ -49,6 +49,17 @@ describe('under a limit', () => {
     expect(storageRounds).toBeLessThanOrEqual(20);
   });
 
+  test('where() tries a few edges of each vertex before all of any, and misses none', async () => {
+    const steps = (test: string) => `g.V(${numbers(FAN_OUT)}).where(out().${test})`;
+    const [profile] = await graph.query(`${steps("out().has('isp','isp1')")}.profile()`);
+    const secondHop = profile
+      .get('metrics')[1]
+      .get('metrics')
+      .findLast((step) => step.get('name').startsWith('out('));
+    expect(secondHop.get('counts').get('traverserCount')).toBeLessThan(FAN_OUT ** 3 / 5);
+    expect(await graph.query(`${steps(`has('n',${(199 * 7919) % 1009})`)}.count()`)).toEqual([100n]);
+  });
+
   test('a write reads no more than its limit needs', async () => {
     const transaction = await graph.database.begin({ settings: { 'cache.db-cache': false } });
     const query = transaction.query("g.V('0').out().out().limit(1).property('mark',1).count()");

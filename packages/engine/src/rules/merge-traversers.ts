@@ -70,6 +70,8 @@ function withMerges(plan: Plan, isLoopBody: boolean, endsInLimit: boolean, mayMe
     const rest = steps.slice(index + 1, index + LOOK_AHEAD_STEPS);
     if (!isWorthMerging(rest)) return undefined;
     if (leadsToDedup(rest)) return [step, { kind: 'dedup', children: [] }];
+    // Where the first result will do, a merge holds it back. That pays only if two more hops would multiply the rows.
+    if (endsInLimit && !isLoopBody && rest.filter((later) => later.kind === 'expand').length < 2) return undefined;
     return mayMerge && spreadsSinceLabel >= 2 ? [step, { kind: 'merge' }] : undefined;
   });
 }

@@ -103,7 +103,9 @@ function meet(step: Step, demand: Demand, earlier: { spreads: boolean; loops: bo
   if (!isLimit && !earlier.spreads) return ordered;
   // A loop may never end, so nothing after one may wait for a full batch.
   const neverWaits = earlier.loops || (isLimit && !isLoop(step));
-  return { ...ordered, firstBatchSize: rows, neverWaits };
+  const sized: Step = { ...ordered, firstBatchSize: rows, neverWaits };
+  const readsAll = sized.kind === 'expand' && sized.limit === undefined && sized.valueKey === undefined;
+  return readsAll && demand.anyOrder && !sized.among && !sized.towards ? { ...sized, probes: true } : sized;
 }
 
 function underDemand(plan: Plan, atEnd: Demand): Plan {

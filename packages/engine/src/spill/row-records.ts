@@ -6,10 +6,18 @@ import type { Field, SpillRecord } from './record-codec.ts';
 const FIXED_FIELDS = 4;
 
 /** One row of a batch as a record, after some leading fields such as sort keys. */
-export function recordOf(batch: Batch, row: number, leading: Field[] = []): SpillRecord {
-  leading.push(batch.valueAt(row), batch.bulkAt(row), batch.parentAt(row), batch.trails?.[row]);
-  for (const column of batch.slots) leading.push(column && cellAt(column, row));
-  return leading;
+export function recordOf(batch: Batch, row: number, leading: readonly Field[] = []): SpillRecord {
+  const { slots } = batch;
+  // An array that is pushed to takes room for 16 more fields, which would double the size of a sort.
+  const record = new Array<Field>(leading.length + FIXED_FIELDS + slots.length);
+  let at = 0;
+  for (const field of leading) record[at++] = field;
+  record[at++] = batch.valueAt(row);
+  record[at++] = batch.bulkAt(row);
+  record[at++] = batch.parentAt(row);
+  record[at++] = batch.trails?.[row];
+  for (const column of slots) record[at++] = column && cellAt(column, row);
+  return record;
 }
 
 /** The batch of records that `recordOf` made, each with `skipped` leading fields. */

@@ -1,6 +1,7 @@
 import { NO_VERTEX, type Value } from '@shardwalk/core';
 import type { Batch } from '../../batch/batch.ts';
-import { handlesOf, pickNumbers } from '../../batch/column.ts';
+import { allRows, handlesOf, pickIndexes, pickNumbers } from '../../batch/column.ts';
+import { Tallies } from '../../batch/tallies.ts';
 import type { AdjacencyQuery, Direction, ElementFilter } from '../../graph.ts';
 import { propertyResources } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
@@ -19,6 +20,8 @@ export interface ExpandStep extends StepBase {
   readonly valueKey?: string;
   /** Later steps write what it reads, so it finishes each read before any of its rows go on. */
   readonly readsFirst?: boolean;
+  /** All that matters is whether a parent has any result, so an edge may come twice. */
+  readonly probes?: boolean;
   /** On the edges. */
   readonly filter: ElementFilter;
   /** The far end must be one of these vertices or ids. */
@@ -37,6 +40,7 @@ export interface ExpandStep extends StepBase {
 
 /** Storage reads whole pages, so expecting fewer edges than one holds would only add rounds. */
 const LEAST_EXPECTED_EDGES = 1024;
+const PROBE_LIMITS = [32, 1024];
 
 function nameOf({ direction, to }: ExpandStep): string {
   return to === 'vertex' ? direction : `${direction}${to === 'edge' ? 'E' : 'Degree'}`;
@@ -92,10 +96,27 @@ async function* follow(step: ExpandStep, batch: Batch, stage: Stage): AsyncItera
   }
 }
 
+/** Tries a few edges of every vertex before all the edges of any, since those settle most parents even beside a hub. */
+async function* probe(step: ExpandStep, batch: Batch, stage: Stage): AsyncIterable<Batch> {
+  let open = batch;
+  for (const limit of PROBE_LIMITS) {
+    const tried = open;
+    const counts = new Tallies();
+    for await (const moved of follow({ ...step, limit }, tried.withParents(allRows(tried.size)), stage)) {
+      counts.add(moved.withBulks(undefined), moved.parents, tried.size);
+      yield moved.withParents(tried.parents && pickIndexes(tried.parents, moved.parents as Int32Array));
+    }
+    const found = counts.upTo(tried.size);
+    open = stage.wanted(tried.filter((row) => found[row] === limit));
+    if (open.size === 0) return;
+  }
+  yield* follow(step, open, stage);
+}
+
 export const expand: Operator<ExpandStep> = {
   async *run(step, input, stage) {
     for await (const batch of input) {
-      const rows = follow(step, batch, stage);
+      const rows = step.probes && stage.scope.parentCount > 1 ? probe(step, batch, stage) : follow(step, batch, stage);
       yield* step.readsFirst ? beforeWrites(rows, stage) : rows;
     }
   },

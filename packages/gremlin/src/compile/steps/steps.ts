@@ -62,5 +62,7 @@ export function compilerOf(name: string): StepCompiler {
   const refusal = REFUSALS.get(name);
   if (refusal !== undefined) throw new ShardwalkError('UNSUPPORTED', `${name}() ${refusal}.`);
   const shown = name.slice(0, 100);
-  throw new ShardwalkError('SYNTAX', `Unknown step '${shown}()'. Did you mean '${closest(shown, [...STEP_NAMES])}()'?`);
+  const nearest =
+    STEP_NAMES.find((known) => known.toLowerCase() === shown.toLowerCase()) ?? closest(shown, [...STEP_NAMES]);
+  throw new ShardwalkError('SYNTAX', `Unknown step '${shown}()'. Did you mean '${nearest}()'?`);
 }
