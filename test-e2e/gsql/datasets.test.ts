@@ -29,7 +29,7 @@ test('UPSERT replaces, RETURNING sees generated keys, and INSERT never meets its
   const [id] = await gsql.rows('INSERT INTO Notes AS n {"text": "a"} RETURNING TO_STRING(n.id)');
   await gsql.rows('UPSERT INTO Notes {"id": UUID($id), "text": "b"}', { parameters: { id } });
   await gsql.rows('INSERT INTO Notes FROM Notes n SELECT n.text || "!" AS text');
-  expect(await gsql.rows('FROM Notes SELECT VALUE text')).toEqual(['b', 'b!']);
+  expect(await gsql.rows('FROM Notes SELECT VALUE text ORDER BY text')).toEqual(['b', 'b!']);
   expect(await gsql.rows('DELETE FROM Notes WHERE text = "b"; FROM Notes SELECT VALUE text')).toEqual(['b!']);
 });
 
