@@ -40,6 +40,10 @@ function longUintAt(page: Uint8Array, start: number): number {
   return value;
 }
 
+function cutShort(): ShardwalkError {
+  return new ShardwalkError('CORRUPT', 'A page ends in the middle of a run.');
+}
+
 /** Steps through a page's runs without decoding their entries. */
 export class RunCursor {
   start = 0;
@@ -79,9 +83,7 @@ export class RunCursor {
     this.minorsStart = this.majorsStart + majorsBytes;
     this.payloadsStart = this.minorsStart + minorsBytes;
     this.end = this.payloadsStart + payloadsBytes;
-    if (!(this.end <= this.stop && this.count <= majorsBytes)) {
-      throw new ShardwalkError('CORRUPT', 'A page ends in the middle of a run.');
-    }
+    if (!(this.end <= this.stop && this.count <= majorsBytes)) throw cutShort();
     return true;
   }
 
@@ -176,6 +178,7 @@ export class PageCursor implements EntryKey {
       const payloadBytes = uintAt(page, this.payloadEnd);
       this.payloadStart = after.offset;
       this.payloadEnd = after.offset + payloadBytes;
+      if (this.payloadEnd > end) throw cutShort();
     }
     return true;
   }
