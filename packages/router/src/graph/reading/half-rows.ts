@@ -14,6 +14,7 @@ import {
 } from '@shardwalk/core';
 import type { AdjacencyQuery, Direction } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
+import { distinctAscending } from './handle-order.ts';
 import type { StoredFilter } from './stored-filter.ts';
 import { readLabelIds } from './vertex-rows.ts';
 
@@ -79,15 +80,6 @@ export function halfRows(
     starts[source + 1] = owners.length;
   });
   return { owners: Float64Array.from(owners), starts };
-}
-
-export function distinctAscending(handles: Float64Array): Float64Array {
-  if (handles.length <= 1) return handles;
-  const sorted = handles.slice().sort();
-  let kept = 1;
-  for (let index = 1; index < sorted.length; index++)
-    if (sorted[index] !== sorted[kept - 1]) sorted[kept++] = sorted[index];
-  return sorted.subarray(0, kept);
 }
 
 function pointRanges(

@@ -1,18 +1,16 @@
 import {
-  countEntries,
   Family,
   groupRange,
   type KeyRange,
   labelGroup,
   membersOwner,
-  RunCursor,
   ShardwalkError,
   type SliceRequest,
   type SliceSpec,
 } from '@shardwalk/core';
 import type { ElementFilter, ScanQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
-import { distinctAscending } from './half-rows.ts';
+import { ascendingMajors, ascendingMembers, distinctAscending } from './handle-order.ts';
 import {
   candidateProbes,
   fewestEntries,
@@ -32,8 +30,6 @@ const CHUNK_GROWTH = 4;
 /** A range is read whole and sorted. When few results are wanted from more than this, a scan finds them sooner. */
 const MOST_ENTRIES_FOR_FEW_RESULTS = 100_000;
 
-const runs = new RunCursor();
-
 export function refuseScanIfAsked(scope: GraphScope, what: 'vertices' | 'edges'): void {
   if (!scope.settings.get('query.force-index')) return;
   throw new ShardwalkError(
@@ -50,13 +46,6 @@ function membersRequest(scope: GraphScope, ranges: readonly KeyRange[], output: 
   };
 }
 
-function ascendingMajors(pages: readonly Uint8Array[]): Float64Array {
-  const majors = new Float64Array(pages.reduce((total, page) => total + countEntries(page), 0));
-  let at = 0;
-  for (const page of pages) for (runs.reset(page); runs.next(); at += runs.count) runs.readMajors(majors, at);
-  return majors.sort();
-}
-
 /** The vertices of one label, or all, from a handle on, in order of creation. */
 export async function* streamMembers(
   scope: GraphScope,
@@ -67,7 +56,7 @@ export async function* streamMembers(
   const { from, to } = groupRange(labelId === undefined ? '' : labelGroup(labelId));
   const request = membersRequest(scope, [{ from: { ...from, major: firstHandle }, to }], 'majors');
   const expectedOfEach = expected && expected / scope.partitionCount;
-  for await (const pages of streamSpan(scope.rows, request, expectedOfEach)) yield ascendingMajors(pages);
+  for await (const pages of streamSpan(scope.rows, request, expectedOfEach)) yield ascendingMembers(pages);
 }
 
 async function* streamProbe(scope: GraphScope, probe: IndexProbe, expected?: number): AsyncGenerator<Float64Array> {
