@@ -1,14 +1,14 @@
 import { type Bench, shortNumber } from '../harness/bench.ts';
 import { geometricMean, summarize, type Timing } from '../harness/timing.ts';
 import { startArrayLoop } from './array-loop.ts';
-import type { Contender, StartContender } from './contender.ts';
+import type { Contender, Runner, StartContender } from './contender.ts';
 import { type Dataset, type DatasetName, makeDataset } from './dataset.ts';
-import { duel, type Sides } from './duel.ts';
+import { duel, type Sides, warmUp } from './duel.ts';
 import { startOnBerkeley, startOnCassandra } from './janusgraph.ts';
 import { startKuzu } from './kuzu.ts';
 import { duelOnMix } from './mix.ts';
 import { startEmbedded, startProcesses, startServe } from './shardwalk.ts';
-import { workloadsOf } from './workloads.ts';
+import { INPUT_COUNT, type Workload, workloadsOf } from './workloads.ts';
 
 const ALL_DATASETS: readonly DatasetName[] = ['air-routes', 'power-law', 'hub'];
 
@@ -53,12 +53,27 @@ async function compareOn(
   if (peer.importMs !== undefined && ours.importMs !== undefined && dataset.name !== 'air-routes' && wanted('import')) {
     record('import', { peer: summarize([peer.importMs]), ours: summarize([ours.importMs]) });
   }
+  const duels: { workload: Workload; runners: Sides<Runner> }[] = [];
   for (const workload of workloadsOf(dataset).filter(({ name }) => wanted(name))) {
     const peerRunner = await peer.prepare(workload);
     const ourRunner = peerRunner && (await ours.prepare(workload));
-    if (peerRunner === undefined || ourRunner === undefined) continue;
-    record(workload.name, await duel(workload, { peer: peerRunner, ours: ourRunner }, bench.quick ? 1000 : 2500));
+    if (peerRunner !== undefined && ourRunner !== undefined)
+      duels.push({ workload, runners: { peer: peerRunner, ours: ourRunner } });
   }
+  const quickReads = duels.filter(({ workload }) => workload.isQuick);
+  const warmUpMs = peer.peakMemoryMiB === undefined ? 2000 : bench.quick ? 45_000 : 120_000;
+  await warmUp(
+    quickReads.map(({ runners }) => runners.peer),
+    INPUT_COUNT,
+    warmUpMs,
+  );
+  await warmUp(
+    quickReads.map(({ runners }) => runners.ours),
+    INPUT_COUNT,
+    warmUpMs / 4,
+  );
+  for (const { workload, runners } of duels)
+    record(workload.name, await duel(workload, runners, bench.quick ? 1000 : 2500));
   if (peer.peakMemoryMiB === undefined || ours.peakMemoryMiB === undefined) return ratios;
   if (dataset.name === 'power-law' && wanted('90/10 mix')) {
     record('90/10 mix, 32 clients', await duelOnMix(contenders, dataset, bench.quick ? 20 : 60));

@@ -65,3 +65,16 @@ export async function duel(workload: Workload, runners: Sides<Runner>, phaseMs: 
   const { peer, ours } = await passes(runners, inputCount, phaseMs);
   return { peer: summarize(peer), ours: summarize(ours) };
 }
+
+/**
+ * Runs the workloads again and again, always the one that has had least time, for thousands of requests in
+ * all. A JVM needs that many before its request path is compiled.
+ */
+export async function warmUp(runners: readonly Runner[], inputCount: number, durationMs: number): Promise<void> {
+  const spentMs = runners.map(() => 0);
+  const deadlineMs = performance.now() + durationMs;
+  for (let run = 0; runners.length > 0 && performance.now() < deadlineMs; run++) {
+    const least = spentMs.indexOf(Math.min(...spentMs));
+    spentMs[least] += await timeMs(() => runners[least](run % inputCount));
+  }
+}

@@ -14,11 +14,12 @@ export interface Workload {
   readonly cypher: readonly string[];
   /** Set when it counts the distinct vertices this many hops away. */
   readonly hops?: number;
-  readonly writes?: boolean;
+  /** A read that takes any database a few milliseconds at most. These warm the servers up. */
+  readonly isQuick?: boolean;
   readonly inputs: readonly Input[];
 }
 
-const INPUT_COUNT = 64;
+export const INPUT_COUNT = 64;
 
 /** `a` has edges, and `b` ends a random walk of `steps` from it. */
 function walks({ keys, starts, targets }: Dataset, steps: number, seed: number): Input[] {
@@ -47,6 +48,7 @@ function hopWorkload(dataset: Dataset, hops: number): Workload {
       `MATCH (v0:V {key: $a}) ${staged.join(' ')} WITH DISTINCT v${hops} RETURN count(*)`,
     ],
     hops,
+    isQuick: hops === 1,
     inputs: walks(dataset, 1, hops),
   };
 }
@@ -66,6 +68,7 @@ function traversals(dataset: Dataset): Workload[] {
   return [
     {
       name: 'index look-up',
+      isQuick: true,
       gremlin: `${start}.values('${vertexNumber}')`,
       cypher: ['MATCH (v:V {key: $a}) RETURN v.number'],
       inputs,
@@ -103,7 +106,7 @@ function traversals(dataset: Dataset): Workload[] {
       name: 'shortest path',
       gremlin: `${start}.repeat(${out}.dedup()).until(has('${key}',b)).limit(1).path().count(local)`,
       cypher: ['MATCH (:V {key: $a})-[e:E* SHORTEST 1..10]->(:V {key: $b}) RETURN length(e) + 1'],
-      inputs: walks(dataset, 3, 8),
+      inputs: walks(dataset, name === 'air-routes' ? 3 : 2, 8),
     },
     ...(name === 'air-routes' ? [triangles] : []),
     {
@@ -120,6 +123,7 @@ function hubWorkloads(dataset: Dataset): Workload[] {
   return [
     {
       name: 'edge check',
+      isQuick: true,
       gremlin: "g.V(aId).in('bought').hasId(bId).count()",
       cypher: [
         'MATCH (:V {key: $a})<-[:E]-(:V {key: $b}) RETURN count(*)',
@@ -145,7 +149,6 @@ export function mixWorkloads(dataset: Dataset): { read: Workload; write: Workloa
       name: 'add an edge',
       gremlin: "g.V().has('name',a).as('x').V().has('name',b).addE('knows').to('x').property('weight',1).count()",
       cypher: [],
-      writes: true,
       inputs,
     },
   };

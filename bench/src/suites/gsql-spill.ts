@@ -21,8 +21,10 @@ async function peakLiveHeapMiB(work: () => Promise<unknown>): Promise<number> {
   let peak = before;
   let timer: NodeJS.Timeout;
   const sample = (): void => {
+    const startMs = performance.now();
     peak = Math.max(peak, liveBytes());
-    timer = setTimeout(sample, 40);
+    // Collecting a large heap takes long, and must leave the work time to run.
+    timer = setTimeout(sample, Math.max(40, 2 * (performance.now() - startMs)));
   };
   sample();
   await work().finally(() => clearTimeout(timer));
