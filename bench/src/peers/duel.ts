@@ -10,6 +10,8 @@ export interface Sides<T> {
 
 const SIDES = ['peer', 'ours'] as const;
 const FEWEST_INPUTS = 3;
+/** JanusGraph's first write to each of its 32 partitions waits most of a second for a block of ids. */
+const WARM_UP_WRITES = 500;
 const MOST_RUNS = 5000;
 
 function plain(value: unknown): unknown {
@@ -56,6 +58,9 @@ async function passes(runners: Sides<Runner>, inputCount: number, budgetMs: numb
 
 /** Checks the answers, warms both sides up, and then times them on the same inputs. Each phase gets `phaseMs`. */
 export async function duel(workload: Workload, runners: Sides<Runner>, phaseMs: number): Promise<Sides<Timing>> {
+  for (let run = 0; workload.writes && run < WARM_UP_WRITES; run++) {
+    for (const side of SIDES) await runners[side](run % workload.inputs.length);
+  }
   let inputCount = 0;
   const verifyingMs = await timeMs(async () => {
     inputCount = await verify(workload, runners, phaseMs);

@@ -16,6 +16,7 @@ export interface Workload {
   readonly hops?: number;
   /** A read that takes any database a few milliseconds at most. These warm the servers up. */
   readonly isQuick?: boolean;
+  readonly writes?: boolean;
   readonly inputs: readonly Input[];
 }
 
@@ -147,6 +148,7 @@ export function mixWorkloads(dataset: Dataset): { read: Workload; write: Workloa
     read: { name: 'read', gremlin: "g.V().has('name',a).out('knows').values('name')", cypher: [], inputs },
     write: {
       name: 'add an edge',
+      writes: true,
       gremlin: "g.V().has('name',a).as('x').V().has('name',b).addE('knows').to('x').property('weight',1).count()",
       cypher: [],
       inputs,
