@@ -1,4 +1,9 @@
+import { connect } from '@shardwalk/cli';
+import { openClusterRouter } from '@shardwalk/cli/wiring/clustered';
+import { Parts } from '@shardwalk/cli/wiring/parts';
+import { Settings } from '@shardwalk/core';
 import { expect, it, onTestFinished } from 'vitest';
+import { startCluster } from '../support/cluster.ts';
 import { openTestGraph } from '../support/embedded.ts';
 import { RandomWorkload } from './random-workload.ts';
 import { withGraph } from './with-graph.ts';
@@ -20,6 +25,16 @@ const cut = { edgeLabels, vertexLabels: { user: { partitioned: true }, product: 
 const cutAndIndexed = { ...cut, indexes };
 const tinyReplies = { 'storage.reply-size': 300, 'cache.db-cache': false, 'cache.tx-cache-size': 0 };
 
+/** A second router, in this process, on a cluster of processes with one replica. */
+async function openOnThreeNodes(overrides) {
+  const parts = new Parts();
+  const cluster = await startCluster({ storage: 3, replicas: 1 });
+  parts.onClose(() => cluster.stop());
+  const database = parts.add(await connect(cluster.grpc()));
+  const settings = Settings.defaults.with({ ...overrides, 'nats.servers': cluster.natsUrls, 'nats.replicas': 1 });
+  return { router: await openClusterRouter(parts, { settings }, () => '127.0.0.1:0'), database, close: parts.close };
+}
+
 const ROUNDS = Number(process.env.MODEL_ROUNDS ?? 5);
 
 it.each([
@@ -40,8 +55,9 @@ it.each([
     settings: { 'ids.placement': 'property:a', 'cluster.max-partitions': 5, ...tinyReplies },
     schemas: [plain, cutAndIndexed, indexed],
   },
-])('answers as the model does, with seed $seed and $settings', async ({ seed, settings, schemas }) => {
-  const { router, database, close } = await openTestGraph(settings);
+  { seed: 6, settings: { 'ids.placement': 'neighbours' }, schemas: [plain, cutAndIndexed], open: openOnThreeNodes },
+])('answers as the model does, with seed $seed and $settings', async ({ seed, settings, schemas, open }) => {
+  const { router, database, close } = await (open ?? openTestGraph)(settings);
   onTestFinished(close);
   const workload = new RandomWorkload(seed);
   for (const schema of schemas) {
