@@ -31,10 +31,11 @@ export function countEntries(page: Uint8Array): number {
   return count;
 }
 
-export function majorsOf(page: Uint8Array): Float64Array {
-  const majors = new Float64Array(countEntries(page));
-  runs.reset(page);
-  for (let at = 0; runs.next(); at += runs.count) runs.readMajors(majors, at);
+/** The majors of the pages, one page after another. */
+export function majorsOf(...pages: readonly Uint8Array[]): Float64Array {
+  const majors = new Float64Array(pages.reduce((total, page) => total + countEntries(page), 0));
+  let at = 0;
+  for (const page of pages) for (runs.reset(page); runs.next(); at += runs.count) runs.readMajors(majors, at);
   return majors;
 }
 

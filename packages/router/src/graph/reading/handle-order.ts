@@ -1,24 +1,15 @@
-import { countEntries, NO_VERTEX, RunCursor, slotOf } from '@shardwalk/core';
+import { majorsOf, NO_VERTEX, slotOf } from '@shardwalk/core';
 
 /** With more slots than this for each handle, sorting is quicker than laying them out. */
 const MOST_SLOTS_FOR_A_HANDLE = 16;
 
-const runs = new RunCursor();
-
-function majorsOfPages(pages: readonly Uint8Array[]): Float64Array {
-  const majors = new Float64Array(pages.reduce((total, page) => total + countEntries(page), 0));
-  let at = 0;
-  for (const page of pages) for (runs.reset(page); runs.next(); at += runs.count) runs.readMajors(majors, at);
-  return majors;
-}
-
 export function ascendingMajors(pages: readonly Uint8Array[]): Float64Array {
-  return majorsOfPages(pages).sort();
+  return majorsOf(...pages).sort();
 }
 
 /** For pages that list no vertex twice. Slots are dense, so putting each handle at its slot sorts them in one pass. */
 export function ascendingMembers(pages: readonly Uint8Array[]): Float64Array {
-  const handles = majorsOfPages(pages);
+  const handles = majorsOf(...pages);
   let least = Number.POSITIVE_INFINITY;
   let most = 0;
   for (let index = 0; index < handles.length; index++) {
