@@ -5,6 +5,6 @@ declare module 'gremlin' {
     submit(script: string, bindings: Record<string, unknown>): Promise<{ toArray(): unknown[] }>;
     close(): Promise<void>;
   }
-  const gremlin: { driver: { Client: typeof Client } };
+  const gremlin: { driver: { Client: typeof Client }; structure: { toLong(value: number): unknown } };
   export default gremlin;
 }

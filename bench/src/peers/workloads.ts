@@ -105,7 +105,8 @@ function traversals(dataset: Dataset): Workload[] {
     },
     {
       name: 'shortest path',
-      gremlin: `${start}.repeat(${out}.dedup()).until(has('${key}',b)).limit(1).path().count(local)`,
+      // With limit(1) in place of next(), JanusGraph searches the whole graph for a second path before it stops.
+      gremlin: `${start}.repeat(${out}.dedup()).until(hasId(bId)).path().count(local).next()`,
       cypher: ['MATCH (:V {key: $a})-[e:E* SHORTEST 1..10]->(:V {key: $b}) RETURN length(e) + 1'],
       inputs: walks(dataset, name === 'air-routes' ? 3 : 2, 8),
     },
