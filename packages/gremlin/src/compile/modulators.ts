@@ -14,6 +14,7 @@ import { type Cell, type MapToken, type Plan, type Step, traitsOf } from '@shard
 import { failure, misuse } from '../functions/arguments.ts';
 import { valueArgument } from './arguments.ts';
 import { type Call, invalid, isToken, located, modulatorsOf } from './calls.ts';
+import { Placeholder } from './template.ts';
 import type { Translator } from './translator.ts';
 import { valuesOf, visibleProperties } from './visibility.ts';
 
@@ -107,6 +108,8 @@ export class Operands {
 
   /** A traversal without a result is an error. */
   add(argument: Argument): Getter {
+    // A template is filled in where its plan holds data, which a function would hide.
+    if (argument instanceof Placeholder) return this.addPlan([{ kind: 'constant', value: argument }]) as Getter;
     if (!(argument instanceof Bytecode)) {
       const value = valueArgument(this.call, argument);
       return () => value;

@@ -64,7 +64,10 @@ export function planFromTemplate(bytecode: Bytecode, settings: Settings): Planne
     seenOnce.add(settings);
     return undefined;
   }
-  const shape = shapeOf(bytecode);
+  // A report shows the plan, so it should not depend on whether the shape was seen before.
+  const shape = bytecode.steps.some(({ name }) => name === 'explain' || name === 'profile')
+    ? undefined
+    : shapeOf(bytecode);
   if (shape === undefined) return undefined;
   let template = known?.get(shape.key);
   if (template === undefined) {

@@ -8,14 +8,15 @@ import {
   Uuid,
   type Value,
 } from '@shardwalk/core';
+import { isToken } from './calls.ts';
 
 /*
- * Applications send the same few traversals again and again, with other ids and other values to look for. No rule's
+ * Applications send the same few traversals again and again, with other ids and other values to look for or write. No rule's
  * choice depends on those, so a traversal is planned once with placeholders, and each run fills them in.
  */
 
 /** It passes for a storable value, so that it goes wherever the real one would. */
-class Placeholder extends Uuid {
+export class Placeholder extends Uuid {
   constructor(readonly index: number) {
     super('00000000-0000-0000-0000-000000000000');
   }
@@ -29,7 +30,7 @@ export interface Shape {
 
 const COMPARISONS = new Set('eq neq lt lte gt gte between inside outside within without and or not'.split(' '));
 /** Their values end up inside functions, and are seldom the same twice. */
-const UNREPEATED_STEPS = new Set(['property', 'inject', 'io']);
+const UNREPEATED_STEPS = new Set(['inject', 'io']);
 const MOST_KEY_CHARACTERS = 4096;
 
 function isSimple(argument: Argument): argument is string | number | bigint | BoxedNumber {
@@ -37,8 +38,20 @@ function isSimple(argument: Argument): argument is string | number | bigint | Bo
   return type === 'string' || type === 'number' || type === 'bigint' || argument instanceof BoxedNumber;
 }
 
-/** Whether the argument ends up in the plan only as an id or as the operand of a comparison. */
+/** A key and a value, perhaps after a cardinality. */
+function isOneProperty(args: readonly Argument[]): boolean {
+  const key = args.at(-2);
+  const hasKey = typeof key === 'string' || key === Token.of('T', 'id');
+  return (
+    hasKey &&
+    (args.length === 2 || (args.length === 3 && isToken(args[0], 'Cardinality'))) &&
+    isSimple(args.at(-1) ?? null)
+  );
+}
+
+/** Whether the argument ends up in the plan only as an id, as the operand of a comparison, or as a value to write. */
 function isOperand({ name, args }: Instruction, index: number): boolean {
+  if (name === 'property') return index === args.length - 1 && isOneProperty(args);
   if (name === 'has') return index > 0 && index === args.length - 1 && typeof args[index - 1] === 'string';
   return name === 'is' || ((name === 'V' || name === 'E' || name === 'hasId') && isSimple(args[index]));
 }
@@ -60,7 +73,8 @@ class ShapeReader {
     if (!(argument instanceof Bytecode) || argument.sources.length > 0) return undefined;
     let key = '{';
     for (const step of argument.steps) {
-      const call = UNREPEATED_STEPS.has(step.name) ? undefined : this.callKey(step, (index) => isOperand(step, index));
+      const isUnrepeated = UNREPEATED_STEPS.has(step.name) || (step.name === 'property' && !isOneProperty(step.args));
+      const call = isUnrepeated ? undefined : this.callKey(step, (index) => isOperand(step, index));
       if (call === undefined || key.length > MOST_KEY_CHARACTERS) return undefined;
       key += call;
     }
