@@ -89,8 +89,8 @@ export class JetStreamLog implements CommitLog {
     throw new ShardwalkError('COMMIT_UNKNOWN', `The commit may or may not have been written: ${patience.obstacle}.`);
   }
 
-  async tail(signal?: AbortSignal): Promise<number> {
-    return (await this.parts.watch.bounds(signal)).last;
+  tail(signal?: AbortSignal): Promise<number> {
+    return this.parts.watch.tail(signal);
   }
 
   async *follow(after: number, signal: AbortSignal): AsyncIterable<readonly LogRecord[]> {

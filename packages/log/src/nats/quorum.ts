@@ -1,11 +1,13 @@
 import { ShardwalkError } from '@shardwalk/core';
-import type { Msg, StreamInfo } from 'nats';
+import { headers, type Msg, type StreamInfo } from 'nats';
 import { RAFT_STATE_SUBJECT, RAFT_STATE_SYSTEM_SUBJECT } from '../server/raft-state.ts';
 import type { NatsLink } from './link.ts';
 import { NO_LEADER, obstacleOf } from './retries.ts';
 import { streamApi } from './streams.ts';
 
 const ROUND_TIMEOUT_MS = 5000;
+const NEVER_MET = headers();
+NEVER_MET.set('Nats-Expected-Last-Sequence', String(Number.MAX_SAFE_INTEGER));
 
 export interface LogBounds {
   readonly first: number;
@@ -39,6 +41,7 @@ export class QuorumReader {
   /** Rounds begun since a majority of the servers last answered through this connection. */
   roundsWithoutMajority = 0;
   private readonly infoSubject: string;
+  private readonly appendSubject: string;
   private readonly majority: number;
   private readonly raftQuery: { account: string; group?: string };
   /** Of three servers, the follower that confirmed the last round. Asking it alone halves the servers' work. */
@@ -52,6 +55,7 @@ export class QuorumReader {
     account: string,
   ) {
     this.infoSubject = streamApi('INFO', info.config.name);
+    this.appendSubject = info.config.subjects[0];
     this.majority = (info.config.num_replicas >> 1) + 1;
     this.raftQuery = { account, group: raftGroupOf(info) };
   }
@@ -65,6 +69,18 @@ export class QuorumReader {
         `The NATS account '${this.raftQuery.account}' must import the service ${RAFT_STATE_SYSTEM_SUBJECT} as ${RAFT_STATE_SUBJECT}, so that reads can be confirmed by a quorum. See deploy/nats.conf.`,
       );
     }
+  }
+
+  /**
+   * Like `read`, but `first` may be 0. A stream with no other replica names its tail when it refuses an append, in half
+   * the time that it takes to describe itself.
+   */
+  async readTail(onNewLeader: () => void): Promise<LogBounds | string> {
+    if (this.majority > 1) return this.read(onNewLeader);
+    const reply = await this.link.ask({ subject: this.appendSubject, headers: NEVER_MET, timeoutMs: ROUND_TIMEOUT_MS });
+    if (typeof reply === 'string') return obstacleOf(reply);
+    const last = /^wrong last sequence: (\d+)$/.exec(reply.error?.description ?? '')?.[1];
+    return last === undefined ? this.read(onNewLeader) : { first: 0, last: Number(last) };
   }
 
   /** One try. A string says what stood in the way. `onNewLeader` tells that another try is now worth making. */

@@ -19,6 +19,7 @@ interface Waiter {
   /** Only a round that began after the call can answer it. */
   readonly firstRound: number;
   readonly patience: Patience;
+  readonly needsFirst: boolean;
   resolve(bounds: LogBounds): void;
   reject(error: unknown): void;
 }
@@ -54,16 +55,24 @@ export class TailWatch {
   }
 
   bounds(signal?: AbortSignal): Promise<LogBounds> {
-    if (this.failure) return Promise.reject(this.failure);
-    return new Promise((resolve, reject) => {
-      const patience = new Patience(this.timeoutMs, signal);
-      this.waiters.push({ firstRound: this.roundsBegun + 1, patience, resolve, reject });
-      if (!this.busy) this.beginSoon();
-    });
+    return this.nextRound(signal, true);
+  }
+
+  async tail(signal?: AbortSignal): Promise<number> {
+    return (await this.nextRound(signal, false)).last;
   }
 
   close(): void {
     this.fail(logClosed());
+  }
+
+  private nextRound(signal: AbortSignal | undefined, needsFirst: boolean): Promise<LogBounds> {
+    if (this.failure) return Promise.reject(this.failure);
+    return new Promise((resolve, reject) => {
+      const patience = new Patience(this.timeoutMs, signal);
+      this.waiters.push({ firstRound: this.roundsBegun + 1, patience, needsFirst, resolve, reject });
+      if (!this.busy) this.beginSoon();
+    });
   }
 
   private fail(error: ShardwalkError): void {
@@ -84,7 +93,8 @@ export class TailWatch {
     const round = ++this.roundsBegun;
     const knownBefore = this.feed.knownTail;
     this.busy = true;
-    this.reader.read(this.begin).then(
+    const needsFirst = this.waiters.some((waiter) => waiter.needsFirst);
+    (needsFirst ? this.reader.read(this.begin) : this.reader.readTail(this.begin)).then(
       (outcome) => this.end(round, knownBefore, outcome),
       (error) => this.end(round, knownBefore, String(error)),
     );
