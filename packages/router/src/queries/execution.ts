@@ -10,6 +10,7 @@ import { type Statement as AnyStatement, heldResultsLimit } from '@shardwalk/eng
 import type { GsqlContext } from '@shardwalk/gsql';
 import { gsqlContext } from '../documents/context.ts';
 import type { Router } from '../router.ts';
+import { StartedTooEarly } from '../rows/early-start.ts';
 import type { RowTransaction } from '../rows/row-store.ts';
 import { requireRole } from '../security/caller.ts';
 import { prepare } from './languages.ts';
@@ -79,9 +80,9 @@ export class QueryExecution implements QueryRun {
         yield* held;
         return;
       }
-      const options = { settings: statement.settings, signal, stats: this.stats, readOnly: true };
-      for (let streamed = false; ; ) {
-        const rows = await router.rows.begin(options);
+      const { settings } = statement;
+      for (let streamed = false, mayStartEarly = true; ; mayStartEarly = false) {
+        const rows = await router.rows.begin({ settings, signal, stats: this.stats, readOnly: true, mayStartEarly });
         const release = () => {
           rows.rollback();
           running.end();
@@ -90,14 +91,17 @@ export class QueryExecution implements QueryRun {
           for await (const batch of this.attempt(statement, rows, signal)) {
             signal.throwIfAborted();
             if (batch.length === 0) continue;
+            if (!streamed) await rows.confirmed();
             streamed = true;
             running.onAbort = release;
             yield batch;
             running.onAbort = undefined;
             signal.throwIfAborted();
           }
+          if (!streamed) await rows.confirmed();
           return;
         } catch (error) {
+          if (await this.startedTooEarly(rows)) continue;
           const again = !streamed && !signal.aborted && this.attempts < MAX_READ_ATTEMPTS;
           if (!(again && error instanceof ShardwalkError && error.retryable)) throw error;
         } finally {
@@ -138,9 +142,17 @@ export class QueryExecution implements QueryRun {
   }
 
   private async write(statement: Statement, signal: AbortSignal): Promise<Batch[]> {
-    const options = { settings: statement.settings, signal, stats: this.stats, token: this.request.token };
+    const options = {
+      settings: statement.settings,
+      signal,
+      stats: this.stats,
+      token: this.request.token,
+      mayStartEarly: true,
+    };
     let last: RowTransaction | undefined;
     const results = await this.router.rows.transact(options, async (rows) => {
+      // Any other failure of the last attempt has been dealt with.
+      if (last !== undefined) await this.startedTooEarly(last).catch(() => false);
       last = rows;
       if (rows.repeated) return [];
       const held = await this.collect(statement, rows, signal);
@@ -150,6 +162,19 @@ export class QueryExecution implements QueryRun {
     if (!last?.repeated) return results;
     this.warn('A request with this token had already committed, so this one wrote nothing and has no results.');
     return [];
+  }
+
+  /** If it did, its attempt is forgotten: it is no retry, and its warnings may not hold. */
+  private async startedTooEarly(rows: RowTransaction): Promise<boolean> {
+    try {
+      await rows.confirmed();
+      return false;
+    } catch (error) {
+      if (!(error instanceof StartedTooEarly)) throw error;
+      this.attempts = 0;
+      this.warnings.length = 0;
+      return true;
+    }
   }
 
   private async collect(statement: Statement, rows: RowTransaction, signal: AbortSignal): Promise<Batch[]> {

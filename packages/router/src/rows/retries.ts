@@ -1,6 +1,7 @@
 import { hasErrorCode, ShardwalkError, SystemFamily } from '@shardwalk/core';
 import { ConflictError } from './commit/read-set.ts';
 import type { RowTurn } from './commit/row-turns.ts';
+import { StartedTooEarly } from './early-start.ts';
 import type { TransactionOptions } from './row-store.ts';
 import type { Privileges, Transaction, TransactionHost } from './transaction.ts';
 import { pause, STILL_PENDING, within } from './waiting.ts';
@@ -19,6 +20,16 @@ const LONGEST_WAIT_FOR_TURN_MS = 30_000;
 
 const SYSTEM_FAMILIES: ReadonlySet<number> = new Set(Object.values(SystemFamily));
 
+/** An error may come of a snapshot that is too old, so it counts only once that is ruled out. */
+async function confirming<T>(transaction: Transaction, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+  try {
+    return await work(transaction);
+  } catch (error) {
+    await transaction.confirmed();
+    throw error;
+  }
+}
+
 /**
  * Runs one piece of work until it commits. After a conflict it waits for its turn on the row, which settles contention
  * within a router. If it still cannot get through, it fences what it reads, which settles the rest.
@@ -33,7 +44,7 @@ export class Retries {
 
   constructor(
     private readonly host: RetryHost,
-    private readonly options: TransactionOptions,
+    private options: TransactionOptions,
   ) {}
 
   async run<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
@@ -44,12 +55,14 @@ export class Retries {
         let workMs = 0;
         try {
           transaction = await this.host.open(this.options, { fence: this.fence, hasTurn: this.turn !== undefined });
-          const result = await work(transaction);
+          const result = await confirming(transaction, work);
           workMs = performance.now() - startedAtMs;
           await transaction.commit();
           return result;
         } catch (error) {
           transaction?.rollback();
+          if (this.options.mayStartEarly) this.options = { ...this.options, mayStartEarly: false };
+          if (error instanceof StartedTooEarly) continue;
           if (hasErrorCode(error, 'CONFLICT')) await this.afterConflict(error, transaction, workMs);
           else await this.afterFailure(error, startedAtMs);
         }

@@ -8,6 +8,8 @@ export interface TransactionOptions {
   readonly token?: string;
   readonly signal?: AbortSignal;
   readonly stats?: ReadStats;
+  /** Lets it begin before its snapshot is known to be the newest. See `RowTransaction.confirmed`. */
+  readonly mayStartEarly?: boolean;
 }
 
 /**
@@ -22,6 +24,12 @@ export interface RowTransaction extends RowReader {
   /** An explicit transaction replaces these two for each of its statements. */
   stats: ReadStats;
   signal: AbortSignal | undefined;
+
+  /**
+   * With `mayStartEarly`, await this before showing anyone a result or an error. It rejects with `StartedTooEarly` if
+   * the snapshot was not the newest, and so may any read. `commit` waits for it by itself.
+   */
+  confirmed(): Promise<void> | undefined;
 
   /**
    * A row of the system partition, from memory. The same bytes object comes back until the row changes, so callers may

@@ -69,7 +69,7 @@ export class Store implements RowStore, RetryHost {
     this.maxWriteBytes = bytesOfHeap(settings.get('tx.max-write-size'));
     this.context = { log, nodes, timeline, unavailableMs: settings.get('tx.unavailable-timeout-ms'), closed, warn };
     this.caches = { database, vertexCounts: { hits: 0, misses: 0 }, indexCounts: { hits: 0, misses: 0 } };
-    this.follower = new Follower(this.context, options.onFailure);
+    this.follower = new Follower(this.context, () => this.commits.isBusy, options.onFailure);
     const fenceLifeMs = settings.get('tx.fence-life-ms');
     const renewalIntervalMs = Math.min(fenceLifeMs, settings.get('tx.abandoned-after-ms')) / 4;
     this.claims = new Claims(nodes.exclusive, fenceLifeMs);
@@ -98,8 +98,11 @@ export class Store implements RowStore, RetryHost {
     const { settings, signal, readOnly, token } = options;
     throwIfAborted(signal);
     if (token !== undefined) requireValidToken(token);
-    if (!this.follower.isCurrent(settings.get('tx.max-staleness-ms'))) await this.follower.catchUp(signal);
-    const transaction = new Transaction(this, options, privileges);
+    const { follower } = this;
+    const tail = follower.isCurrent(settings.get('tx.max-staleness-ms')) ? undefined : follower.catchUp(signal);
+    const isEarly = tail !== undefined && options.mayStartEarly && follower.seemsCurrent && !this.commits.isBusy;
+    if (tail !== undefined && !isEarly) await tail;
+    const transaction = new Transaction(this, options, privileges, isEarly ? tail : undefined);
     if (token === undefined || readOnly) return transaction;
     try {
       const caller = { stats: new ReadStats(), signal };

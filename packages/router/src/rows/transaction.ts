@@ -24,6 +24,7 @@ import { ReadSet } from './commit/read-set.ts';
 import { Stage, sizeOfChange } from './commit/stage.ts';
 import { commitNameOf, tokenChange } from './commit/tokens.ts';
 import type { StoreContext } from './context.ts';
+import { EarlyStart } from './early-start.ts';
 import type { Snapshot } from './follow/timeline.ts';
 import { MergedReader } from './overlay/merged-read.ts';
 import { Overlay } from './overlay/overlay.ts';
@@ -64,6 +65,7 @@ export class Transaction implements RowTransaction {
   stats: ReadStats;
   signal: AbortSignal | undefined;
   private readonly stored: SnapshotReader;
+  private readonly earlyStart: EarlyStart | undefined;
   private reader: RowReader;
   private overlay: Overlay | undefined;
   private staging: Stage | undefined;
@@ -73,9 +75,12 @@ export class Transaction implements RowTransaction {
     private readonly host: TransactionHost,
     private readonly options: TransactionOptions,
     private readonly privileges: Privileges,
+    /** The log's tail, if the transaction begins before that is known. */
+    comingTail?: Promise<number>,
   ) {
     this.snapshot = host.context.timeline.pin();
     this.position = this.snapshot.position;
+    this.earlyStart = comingTail && new EarlyStart(this.position, comingTail);
     this.stats = options.stats ?? new ReadStats();
     this.signal = options.signal;
     this.reads = options.readOnly ? undefined : new ReadSet();
@@ -87,9 +92,14 @@ export class Transaction implements RowTransaction {
     return this.reads === undefined;
   }
 
+  confirmed(): Promise<void> | undefined {
+    return this.earlyStart?.confirmed();
+  }
+
   async read(requests: readonly SliceRequest[]): Promise<SliceResult[]> {
     this.requireOpen();
     throwIfAborted(this.signal);
+    this.earlyStart?.throwIfFailed();
     const results = await this.reader.read(requests);
     if (this.reads !== undefined) {
       for (let index = 0; index < requests.length; index++) this.reads.addSlices(requests[index], results[index]);
@@ -148,6 +158,7 @@ export class Transaction implements RowTransaction {
     this.requireOpen();
     this.state = 'committing';
     try {
+      if (this.earlyStart !== undefined) await this.earlyStart.confirmed();
       if (this.repeated || this.reads === undefined) return this.position;
       const changes = this.overlay?.changes() ?? [];
       const writes = changes.length > 0 || this.overlay?.droppedFamilies.length || this.staging?.chunks;

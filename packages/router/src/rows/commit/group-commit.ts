@@ -42,6 +42,10 @@ export class GroupCommit {
     private readonly rules: CommitRules,
   ) {}
 
+  get isBusy(): boolean {
+    return this.pending.size > 0;
+  }
+
   submit(proposal: Proposal): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       throwIfAborted(proposal.signal);

@@ -5,6 +5,8 @@ import { SystemRows } from './system-rows.ts';
 
 const RETRY_PAUSE_MS = 100;
 const COPY_TIMEOUT_MS = 2000;
+/** After a record from another router, more are likely for this long. */
+const BUSY_MS = 20;
 
 /** Feeds the timeline from the log, and tells when it has caught up with the tail. */
 export class Follower {
@@ -12,12 +14,15 @@ export class Follower {
   failure: ShardwalkError | undefined;
   /** Every commit that was acknowledged before this time has been applied. */
   private currentAsOfMs = -Infinity;
-  private confirmation: Promise<void> | undefined;
-  private nextConfirmation: Promise<void> | undefined;
+  private othersWroteAtMs = -Infinity;
+  private confirmation: Promise<number> | undefined;
+  private nextConfirmation: Promise<number> | undefined;
   private following: Promise<void> | undefined;
 
   constructor(
     private readonly context: StoreContext,
+    /** Whether a record that comes now may be this router's own. */
+    private readonly isAppending: () => boolean,
     private readonly onFailure?: (error: ShardwalkError) => void,
   ) {}
 
@@ -39,10 +44,16 @@ export class Follower {
     return stalenessMs > 0 && performance.now() - this.currentAsOfMs <= stalenessMs;
   }
 
-  /** Resolves once the timeline holds every commit that was acknowledged before this call. */
-  async catchUp(signal?: AbortSignal): Promise<void> {
-    const { unavailableMs } = this.context;
-    if ((await within(this.confirmSoon(), unavailableMs, signal)) === STILL_PENDING) throw this.logUnavailable();
+  /** Whether the log is likely to end where the timeline does, as far as other routers are concerned. */
+  get seemsCurrent(): boolean {
+    return performance.now() - this.othersWroteAtMs > BUSY_MS && this.context.log.outage === undefined;
+  }
+
+  /** Resolves, with the log's tail, once the timeline holds every commit that was acknowledged before this call. */
+  async catchUp(signal?: AbortSignal): Promise<number> {
+    const tail = await within(this.confirmSoon(), this.context.unavailableMs, signal);
+    if (tail === STILL_PENDING) throw this.logUnavailable();
+    return tail;
   }
 
   async reach(position: number): Promise<void> {
@@ -58,14 +69,14 @@ export class Follower {
   }
 
   /** A confirmation under way may have read the tail already, so all who come meanwhile share the next one. */
-  private confirmSoon(): Promise<void> {
+  private confirmSoon(): Promise<number> {
     if (this.confirmation === undefined) {
       this.confirmation = this.confirm().finally(() => {
         this.confirmation = undefined;
       });
       return this.confirmation;
     }
-    const next = (): Promise<void> => {
+    const next = (): Promise<number> => {
       this.nextConfirmation = undefined;
       return this.confirmation ?? this.confirmSoon();
     };
@@ -73,11 +84,14 @@ export class Follower {
     return this.nextConfirmation;
   }
 
-  private async confirm(): Promise<void> {
-    const { log, unavailableMs, closed } = this.context;
+  /** It lasts as long as the log is out of reach. Each of those who wait for it has a time limit of its own. */
+  private async confirm(): Promise<number> {
+    const { log, closed } = this.context;
     const askedAtMs = performance.now();
-    await this.reach(await withTimeout(unavailableMs, closed, (signal) => log.tail(signal)));
+    const tail = await log.tail(closed);
+    await this.reach(tail);
     this.currentAsOfMs = askedAtMs;
+    return tail;
   }
 
   private logUnavailable(): ShardwalkError {
@@ -94,6 +108,7 @@ export class Follower {
         for await (const records of log.follow(timeline.position, closed)) {
           for (const { position, payload } of records) {
             if (position <= timeline.position) continue;
+            if (!this.isAppending()) this.othersWroteAtMs = performance.now();
             timeline.apply({ position, commits: decodeRecord(payload), sizeBytes: payload.length });
           }
         }
