@@ -1,5 +1,5 @@
 import { connect, type Database } from '@shardwalk/cli';
-import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { startCluster, type TestCluster } from '../support/cluster.ts';
 import { openTestGraph } from '../support/embedded.ts';
 
@@ -89,4 +89,35 @@ it('builds an index under writes, though a node restarts and the router that beg
     await routers[0].query("g.V().hasLabel('item').where(values('n').math('_').is(lt(3000))).id()"),
   );
   expect((await routers[0].administer('check')).faults).toEqual([]);
+});
+
+it('reads in one round what follows a look-up, where one node holds it all', async () => {
+  const lone = await startCluster({ storage: 1 });
+  onTestFinished(() => lone.stop());
+  const database = await connect(lone.grpc());
+  onTestFinished(() => database.close());
+  await database.administer('schema.apply', { schema: { indexes: { byName: { keys: ['name'] } } } });
+  const [generated] = await database.query(
+    `g.addV().property(id,'a').property('name','A').as('a').addV().property('name','B').as('b').addV().property('name','C').as('c').
+       addE('k').from('a').to('b').addE('k').from('b').to('c').addE('other').from('a').to('c').select('b').id()`,
+  );
+  for (const [text, answer] of [
+    ["g.V().has('name','A').label()", ['vertex']],
+    ["g.V('a').out('k').values('name')", ['B']],
+    ["g.V(generated).in().values('name')", ['A']],
+    ["g.V().has('name','A').out('k').out('k').count()", [1n]],
+    [
+      "g.V('a').out().project('name','degree').by('name').by(both().count()).select(values)",
+      [
+        ['B', 2n],
+        ['C', 2n],
+      ],
+    ],
+  ]) {
+    for (const hints of [true, false]) {
+      const settings = { 'cache.db-cache': false, 'query.batch.next-hop': hints };
+      const results = database.query(text, { parameters: { generated }, settings });
+      expect([text, await results, results.stats.storageRounds === 1]).toEqual([text, answer, hints]);
+    }
+  }
 });

@@ -129,6 +129,19 @@ describe('the shared cache', () => {
   });
 });
 
+describe('a large reply', () => {
+  it("is served again from the transaction's cache, until newer vertices push it out", async () => {
+    const router = await (await startRig()).router({ 'cache.db-cache': false });
+    const transaction = await router.begin({ set: { 'cache.tx-cache-size': 200 } });
+    const hundreds = [0, 1, 2, 3].map((part) => manyOwners(400).subarray(100 * part, 100 * part + 100));
+    const costs = [];
+    for (const part of [0, 1, 2, 3, 3, 2, 0]) {
+      costs.push(await cost(transaction, () => readRows(transaction, Family.vertex, hundreds[part])));
+    }
+    expect(costs).toEqual([1, 1, 1, 1, 0, 0, 1]);
+  });
+});
+
 describe('a router that has lost the log', () => {
   it('serves nothing from its cache, except within a staleness that the caller chose', async () => {
     const rig = await startRig();

@@ -19,7 +19,17 @@ export interface ElementFilter {
   readonly conditions?: readonly PropertyCondition[];
 }
 
+/** A hint: what will be read next of the vertices that a call finds. A storage node may send it in the same round. */
+export interface Foresight {
+  readonly properties?: boolean;
+  /** Their edges. */
+  readonly direction?: Direction;
+  /** What will then be read of the vertices at the far ends of those edges that have one of the labels. */
+  readonly beyond?: Foresight & Pick<ElementFilter, 'labels'>;
+}
+
 export interface ScanQuery extends ElementFilter {
+  readonly foresight?: Foresight;
   /** How many results the caller expects to need. Chunks start near this size and grow. It cuts nothing off. */
   readonly expected?: number;
 }
@@ -38,8 +48,6 @@ export interface AdjacencyQuery extends ScanQuery {
     /** Only the first `limit` edges of all the sources together are needed. Others may be left out. */
     readonly overall?: boolean;
   };
-  /** A hint: the neighbours' own edges in this direction will be read next. */
-  readonly nextHop?: Direction;
   /** The most edges for each source. */
   readonly limit?: number;
 }
@@ -85,7 +93,7 @@ export interface GraphReader {
   readonly stats: ReadStats;
 
   /** The handle for each id, or NO_VERTEX. */
-  resolveVertices(ids: readonly Value[]): Promise<Float64Array>;
+  resolveVertices(ids: readonly Value[], foresight?: Foresight): Promise<Float64Array>;
   resolveEdges(ids: readonly Value[]): Promise<(EdgeRef | undefined)[]>;
 
   /** These choose an index by themselves. */

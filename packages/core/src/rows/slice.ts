@@ -32,6 +32,13 @@ export interface SliceSpec {
   readonly output: 'entries' | 'majors' | 'count';
 }
 
+/** Goes on from the adjacency rows of a next hop, to the rows of their neighbours. */
+export interface SecondHop {
+  /** The edges to follow. */
+  readonly ranges: readonly KeyRange[];
+  readonly families: readonly number[];
+}
+
 export interface SliceRequest {
   readonly family: number;
   /** An owner may appear more than once. */
@@ -41,8 +48,9 @@ export interface SliceRequest {
   readonly rowRanges?: readonly (readonly KeyRange[] | undefined)[];
   /** Lets a router answer with a whole row that it has cached, which the caller picks from without a copy. */
   readonly acceptsWholeRows?: boolean;
-  /** Tells a router that the neighbours' rows of these families will be read next, so that it may fetch them now. */
+  /** Tells a router that these families' rows of the vertices found will be read next, so that it may fetch them now. */
   readonly nextHopFamilies?: readonly number[];
+  readonly secondHop?: SecondHop;
 }
 
 export interface SliceResult {
@@ -67,8 +75,12 @@ export interface NodeRead {
   readonly requests: readonly SliceRequest[];
   /** Asks for rows of a single page whole and unsliced, so that the router can cache them and slice them itself. */
   readonly wholeSmallRows?: boolean;
-  /** Asks also for the rows of these families that belong to the neighbours in the reply's adjacency slices. */
+  /**
+   * Asks also for the rows of these families that belong to the vertices that the read finds: the owners of vertex rows,
+   * and the majors in the slices of any other.
+   */
   readonly nextHopFamilies?: readonly number[];
+  readonly secondHop?: SecondHop;
 }
 
 export interface NodeSliceResult extends SliceResult {
@@ -85,7 +97,7 @@ export interface WholeRows {
 
 export interface NodeReply {
   readonly results: readonly NodeSliceResult[];
-  /** For `nextHopFamilies`: those of the rows that the node holds and that are a single page, as far as they fit. */
+  /** For both hops: those of the rows that the node holds and that are a single page, as far as they fit. */
   readonly nextHop?: readonly WholeRows[];
   readonly pagesRead: number;
 }

@@ -11,7 +11,7 @@ import {
 } from '@shardwalk/core';
 import type { Batch } from '../batch/batch.ts';
 import { type Column, handlesOf } from '../batch/column.ts';
-import type { ElementFilter, GraphReader, VertexData } from '../graph.ts';
+import type { ElementFilter, Foresight, GraphReader, VertexData } from '../graph.ts';
 import { propertyResources } from '../plan/effects.ts';
 import type { Resource } from '../plan/operator.ts';
 import type { Query } from '../runtime/query.ts';
@@ -67,9 +67,13 @@ export async function readVertices(
 }
 
 /** The handle for each vertex or id, or NO_VERTEX. */
-export async function resolveHandles(graph: GraphReader, targets: readonly Value[]): Promise<Float64Array> {
+export async function resolveHandles(
+  graph: GraphReader,
+  targets: readonly Value[],
+  foresight?: Foresight,
+): Promise<Float64Array> {
   const ids = targets.filter((target) => !(target instanceof VertexRef));
-  if (ids.length === targets.length) return graph.resolveVertices(ids);
+  if (ids.length === targets.length) return graph.resolveVertices(ids, foresight);
   const resolved = ids.length === 0 ? [] : await graph.resolveVertices(ids);
   let next = 0;
   return Float64Array.from(targets, (target) => (target instanceof VertexRef ? target.handle : resolved[next++]));

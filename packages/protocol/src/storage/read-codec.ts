@@ -117,13 +117,23 @@ function readRequest(reader: ByteReader): SliceRequest {
 
 const writer = new ByteWriter();
 
-export function encodeNodeRead({ position, wholeSmallRows, nextHopFamilies = [], requests }: NodeRead): Uint8Array {
+function readFamilies(reader: ByteReader): number[] {
+  return readList(reader, () => reader.uint());
+}
+
+export function encodeNodeRead(read: NodeRead): Uint8Array {
+  const { position, wholeSmallRows, nextHopFamilies = [], secondHop, requests } = read;
   writer.length = 0;
   writer.byte(READ_FORMAT);
   writer.uint(position);
   writer.byte(Number(wholeSmallRows === true));
   writeNumbers(writer, nextHopFamilies);
   writeList(writer, requests, writeRequest);
+  // It comes last, and is only a hint, so a node that does not know it still answers the read.
+  if (secondHop !== undefined) {
+    writeRanges(writer, secondHop.ranges);
+    writeNumbers(writer, secondHop.families);
+  }
   return writer.finish();
 }
 
@@ -133,7 +143,8 @@ export function decodeNodeRead(bytes: Uint8Array): NodeRead {
   return {
     position: reader.uint(),
     wholeSmallRows: reader.byte() === 1,
-    nextHopFamilies: readList(reader, () => reader.uint()),
+    nextHopFamilies: readFamilies(reader),
     requests: readList(reader, readRequest),
+    secondHop: reader.atEnd ? undefined : { ranges: readRanges(reader), families: readFamilies(reader) },
   };
 }

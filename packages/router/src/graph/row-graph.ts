@@ -20,6 +20,7 @@ import type {
   EdgeChunk,
   EdgeDraft,
   ElementFilter,
+  Foresight,
   Graph,
   NeighbourChunk,
   PropertyWrite,
@@ -53,8 +54,8 @@ export class RowGraph implements Graph {
     return this.scope.rows.stats;
   }
 
-  resolveVertices(ids: readonly Value[]): Promise<Float64Array> {
-    return resolveVertices(this.scope, ids);
+  resolveVertices(ids: readonly Value[], foresight?: Foresight): Promise<Float64Array> {
+    return resolveVertices(this.scope, ids, foresight);
   }
 
   resolveEdges(ids: readonly Value[]): Promise<(EdgeRef | undefined)[]> {

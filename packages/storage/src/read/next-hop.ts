@@ -1,4 +1,14 @@
-import { Family, majorsOf, type NodeRead, type NodeSliceResult, partitionOf, type WholeRows } from '@shardwalk/core';
+import {
+  concatPages,
+  Family,
+  majorsOf,
+  type NodeRead,
+  type NodeSliceResult,
+  partitionOf,
+  type SliceRequest,
+  Slicer,
+  type WholeRows,
+} from '@shardwalk/core';
 import { ROOT_PAGE } from '../disk/keys.ts';
 import { Directory, type TreePage } from '../tree/directory.ts';
 import type { PageReader } from './page-reader.ts';
@@ -7,46 +17,98 @@ import { LARGEST_WHOLE_ROW_BYTES } from './read-slices.ts';
 /** The rows are a guess at what the router will want, so they may not cost much. */
 const MOST_NEIGHBOURS = 2500;
 const MOST_BYTES = 1024 * 1024;
+/** A router wants a small part of each vertex row, so beyond this many a round for their slices costs less. */
+const MOST_VERTEX_ROWS = 256;
+/** A look-up that finds more than this is no start of a short walk. */
+const MOST_LOOKED_UP = 16;
+/** The neighbours of more vertices than this are seldom all on one node, so no round would be saved. */
+const MOST_ROWS_BEFORE_SECOND_HOP = 4;
 
-function heldNeighbours(read: NodeRead, results: readonly NodeSliceResult[], held: ReadonlySet<number>): number[] {
-  const neighbours = new Set<number>();
-  for (const [index, { family, spec }] of read.requests.entries()) {
-    if ((family !== Family.outEdges && family !== Family.inEdges) || spec.output === 'count') continue;
-    for (const page of results[index].pages) {
-      for (const neighbour of majorsOf(page)) {
-        if (held.has(partitionOf(neighbour)) && neighbours.add(neighbour).size === MOST_NEIGHBOURS) {
-          return [...neighbours];
-        }
-      }
-    }
-  }
-  return [...neighbours];
+function isAdjacency(family: number): boolean {
+  return family === Family.outEdges || family === Family.inEdges;
 }
 
-/** The single-page rows of those neighbours in `results` whose partitions are `held`. */
+/** The vertices that a node holds itself, among those that a hop leads to. */
+class HeldVertices extends Set<number> {
+  constructor(private readonly held: ReadonlySet<number>) {
+    super();
+  }
+
+  take(vertices: Float64Array): void {
+    for (let index = 0; index < vertices.length && this.size < MOST_NEIGHBOURS; index++) {
+      if (this.held.has(partitionOf(vertices[index]))) this.add(vertices[index]);
+    }
+  }
+}
+
+function verticesFound(read: NodeRead, results: readonly NodeSliceResult[], held: ReadonlySet<number>): number[] {
+  const vertices = new HeldVertices(held);
+  for (const [index, { family, owners, spec, rowRanges }] of read.requests.entries()) {
+    if (spec.output === 'count') continue;
+    const { pages, whole } = results[index];
+    const slices =
+      whole === undefined
+        ? pages
+        : slicesOf(pages, whole, new Slicer({ ranges: spec.ranges, output: 'majors' }), rowRanges);
+    const found = family === Family.vertex ? owners : majorsOf(concatPages(slices));
+    if (isAdjacency(family) || found.length <= MOST_LOOKED_UP) vertices.take(found);
+  }
+  return [...vertices];
+}
+
+function slicesOf(
+  pages: readonly Uint8Array[],
+  whole: Uint8Array,
+  slicer: Slicer,
+  rowRanges: SliceRequest['rowRanges'],
+): Uint8Array[] {
+  return pages.map((page, row) => (whole[row] === 1 ? slicer.sliceRow(page, rowRanges?.[row]) : page));
+}
+
+class HopReader {
+  private leftBytes = MOST_BYTES;
+
+  constructor(private readonly reader: PageReader) {}
+
+  async read(vertices: readonly number[], families: readonly number[]): Promise<WholeRows[]> {
+    const wanted = families
+      .filter((family) => family !== Family.vertex || vertices.length <= MOST_VERTEX_ROWS)
+      .map((family) => {
+        const roots: TreePage[] = new Array(vertices.length);
+        for (const [index, owner] of vertices.entries()) this.reader.want(family, owner, ROOT_PAGE, roots, index);
+        return { family, roots };
+      });
+    if (this.reader.mustFetch) await this.reader.fetch();
+    return wanted.map(({ family, roots }) => {
+      const owners: number[] = [];
+      const pages: Uint8Array[] = [];
+      for (const [index, root] of roots.entries()) {
+        if (root instanceof Directory || root.length > Math.min(this.leftBytes, LARGEST_WHOLE_ROW_BYTES)) continue;
+        owners.push(vertices[index]);
+        pages.push(root);
+        this.leftBytes -= root.length;
+      }
+      return { family, owners: new Float64Array(owners), pages };
+    });
+  }
+}
+
+/** The single-page rows of those vertices in `results` whose partitions are `held`, and then of their neighbours. */
 export async function readNextHop(
   reader: PageReader,
   read: NodeRead,
   results: readonly NodeSliceResult[],
   held: ReadonlySet<number>,
 ): Promise<WholeRows[]> {
-  const neighbours = heldNeighbours(read, results, held);
-  const wanted = (read.nextHopFamilies ?? []).map((family) => {
-    const roots: TreePage[] = new Array(neighbours.length);
-    for (const [index, owner] of neighbours.entries()) reader.want(family, owner, ROOT_PAGE, roots, index);
-    return { family, roots };
-  });
-  await reader.fetch();
-  let leftBytes = MOST_BYTES;
-  return wanted.map(({ family, roots }) => {
-    const owners: number[] = [];
-    const pages: Uint8Array[] = [];
-    for (const [index, root] of roots.entries()) {
-      if (root instanceof Directory || root.length > Math.min(leftBytes, LARGEST_WHOLE_ROW_BYTES)) continue;
-      owners.push(neighbours[index]);
-      pages.push(root);
-      leftBytes -= root.length;
-    }
-    return { family, owners: Float64Array.from(owners), pages };
-  });
+  const { nextHopFamilies = [], secondHop } = read;
+  const hops = new HopReader(reader);
+  const vertices = verticesFound(read, results, held);
+  const first = await hops.read(vertices, nextHopFamilies);
+  if (secondHop === undefined || vertices.length > MOST_ROWS_BEFORE_SECOND_HOP) return first;
+  const slicer = new Slicer({ ranges: secondHop.ranges, output: 'majors' });
+  const neighbours = new HeldVertices(held);
+  for (const { family, pages } of first) {
+    if (isAdjacency(family)) for (const page of pages) neighbours.take(majorsOf(slicer.sliceRow(page)));
+  }
+  return [...first, ...(await hops.read([...neighbours], secondHop.families))];
 }

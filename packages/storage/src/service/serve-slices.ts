@@ -11,6 +11,8 @@ const GIVEN_UP = new ShardwalkError('CANCELLED', 'The router gave up the read.')
 /** Answers one router's stream of reads. Returns a function that ends the stream once those under way are answered. */
 export function serveSlices(node: StorageNode, stream: ServerDuplexStream<SliceCall__Output, SliceReply>): () => void {
   const running = new Map<number, AbortController>();
+  // Making a signal costs as much as a small read, so those that were not aborted serve again.
+  const spare: AbortController[] = [];
   let isEnding = false;
 
   const endIfIdle = (): void => {
@@ -21,7 +23,7 @@ export function serveSlices(node: StorageNode, stream: ServerDuplexStream<SliceC
     if (!stream.cancelled && !stream.writableEnded && !stream.write(reply)) stream.pause();
   };
   const answer = async (id: number, read: Uint8Array): Promise<void> => {
-    const cancellation = new AbortController();
+    const cancellation = spare.pop() ?? new AbortController();
     running.set(id, cancellation);
     try {
       if (running.size > MOST_READS_PER_STREAM) throw new ShardwalkError('UNAVAILABLE', 'The node has too many reads.');
@@ -31,6 +33,7 @@ export function serveSlices(node: StorageNode, stream: ServerDuplexStream<SliceC
       if (error !== GIVEN_UP) send({ id, errorCode: code, errorMessage: message });
     } finally {
       running.delete(id);
+      if (!cancellation.signal.aborted) spare.push(cancellation);
       endIfIdle();
     }
   };

@@ -2,7 +2,7 @@ import { NO_VERTEX, type Value } from '@shardwalk/core';
 import type { Batch } from '../../batch/batch.ts';
 import { allRows, handlesOf, pickIndexes, pickNumbers } from '../../batch/column.ts';
 import { Tallies } from '../../batch/tallies.ts';
-import type { AdjacencyQuery, Direction, ElementFilter } from '../../graph.ts';
+import type { AdjacencyQuery, Direction, ElementFilter, Foresight } from '../../graph.ts';
 import { propertyResources } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Stage } from '../../runtime/stage.ts';
@@ -33,7 +33,7 @@ export interface ExpandStep extends StepBase {
   readonly order?: AdjacencyQuery['order'];
   /** The most for each vertex. */
   readonly limit?: number;
-  readonly nextHop?: Direction;
+  readonly foresight?: Foresight;
   /** Receives the vertex that each edge was reached from. */
   readonly originSlot?: number;
 }
@@ -46,8 +46,8 @@ function nameOf({ direction, to }: ExpandStep): string {
   return to === 'vertex' ? direction : `${direction}${to === 'edge' ? 'E' : 'Degree'}`;
 }
 
-function plainQuery({ filter, direction, order, limit, nextHop }: ExpandStep, expected?: number): AdjacencyQuery {
-  return { labels: filter.labels, conditions: filter.conditions, direction, order, limit, expected, nextHop };
+function plainQuery({ filter, direction, order, limit, foresight }: ExpandStep, expected?: number): AdjacencyQuery {
+  return { labels: filter.labels, conditions: filter.conditions, direction, order, limit, expected, foresight };
 }
 
 async function farVertices(step: ExpandStep, { query }: Stage): Promise<Float64Array | undefined> {
@@ -115,9 +115,16 @@ async function* probe(step: ExpandStep, batch: Batch, stage: Stage): AsyncIterab
 
 export const expand: Operator<ExpandStep> = {
   async *run(step, input, stage) {
-    for await (const batch of input) {
-      const rows = step.probes && stage.scope.parentCount > 1 ? probe(step, batch, stage) : follow(step, batch, stage);
-      yield* step.readsFirst ? beforeWrites(rows, stage) : rows;
+    // The far ids are looked up while the steps before this one wait for storage. `follow` reports any failure.
+    const lookingUp = step.among && !stage.query.writes ? farVertices(step, stage).catch(() => {}) : undefined;
+    try {
+      for await (const batch of input) {
+        const isProbe = step.probes && stage.scope.parentCount > 1;
+        const rows = isProbe ? probe(step, batch, stage) : follow(step, batch, stage);
+        yield* step.readsFirst ? beforeWrites(rows, stage) : rows;
+      }
+    } finally {
+      if (lookingUp !== undefined) await lookingUp;
     }
   },
   describe: (step) =>

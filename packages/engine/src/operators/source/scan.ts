@@ -1,7 +1,7 @@
 import { EdgeRef, NO_VERTEX, type Value, VertexRef } from '@shardwalk/core';
 import { Batch } from '../../batch/batch.ts';
 import { type Column, pickCells } from '../../batch/column.ts';
-import type { ElementFilter, GraphReader } from '../../graph.ts';
+import type { ElementFilter, Foresight, GraphReader } from '../../graph.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Stage } from '../../runtime/stage.ts';
 import { BatchQueue } from '../../spill/batch-queue.ts';
@@ -23,12 +23,17 @@ export interface ScanStep extends StepBase {
   readonly counts?: boolean;
   /** Later steps write what it reads, so it finishes before any of its rows go on. */
   readonly readsFirst?: boolean;
+  readonly foresight?: Foresight;
 }
 
 const PAIRS_IN_A_BATCH = 16_384;
 
-async function findVertices(graph: GraphReader, ids: readonly Value[], distinct?: boolean): Promise<Column> {
-  let handles = await resolveHandles(graph, ids);
+async function findVertices(
+  graph: GraphReader,
+  ids: readonly Value[],
+  { distinct, foresight }: ScanStep,
+): Promise<Column> {
+  let handles = await resolveHandles(graph, ids, foresight);
   if (handles.includes(NO_VERTEX)) handles = handles.filter((handle) => handle !== NO_VERTEX);
   if (distinct && handles.length > 1) handles = Float64Array.from(new Set(handles));
   if (!ids.some((id) => id instanceof VertexRef)) return handles;
@@ -36,7 +41,7 @@ async function findVertices(graph: GraphReader, ids: readonly Value[], distinct?
   return handles.filter((_, row) => exists[row] === 1);
 }
 
-async function findEdges(graph: GraphReader, ids: readonly Value[], distinct?: boolean): Promise<Column> {
+async function findEdges(graph: GraphReader, ids: readonly Value[], { distinct }: ScanStep): Promise<Column> {
   const found = await graph.resolveEdges(ids.map((id) => (id instanceof EdgeRef ? graph.idOf(id) : id)));
   const edges = found.filter((edge) => edge !== undefined);
   return distinct ? [...new Map(edges.map((edge) => [edge.serial, edge])).values()] : edges;
@@ -44,10 +49,12 @@ async function findEdges(graph: GraphReader, ids: readonly Value[], distinct?: b
 
 async function* elements(step: ScanStep, graph: GraphReader): AsyncIterable<Batch> {
   if (step.ids !== undefined) {
-    yield new Batch(await (step.on === 'vertex' ? findVertices : findEdges)(graph, step.ids, step.distinct));
+    yield new Batch(await (step.on === 'vertex' ? findVertices : findEdges)(graph, step.ids, step));
     return;
   }
-  const query = { ...step.filter, expected: step.limit ?? step.firstBatchSize };
+  const { filter, foresight } = step;
+  const expected = step.limit ?? step.firstBatchSize;
+  const query = { labels: filter.labels, conditions: filter.conditions, expected, foresight };
   let left = step.limit ?? Number.POSITIVE_INFINITY;
   for await (const chunk of step.on === 'vertex' ? graph.scanVertices(query) : graph.scanEdges(query)) {
     yield new Batch(chunk).slice(0, left);

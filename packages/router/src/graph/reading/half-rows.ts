@@ -15,6 +15,7 @@ import {
 import type { AdjacencyQuery, Direction } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { distinctAscending } from './handle-order.ts';
+import { withHints } from './hints.ts';
 import type { StoredFilter } from './stored-filter.ts';
 import { readLabelIds } from './vertex-rows.ts';
 
@@ -125,13 +126,8 @@ export function halfRequests(
   const payload = conditions.length > 0 ? conditions : undefined;
   const filter = payload === undefined && majors === undefined ? undefined : { payload, majors };
   const spec: SliceSpec = { ranges, filter, limit: query.order === undefined ? query.limit : undefined, output };
-  const nextHop = owners.length <= MOST_ROWS_WITH_NEXT_HOP ? query.nextHop : undefined;
-  const nextHopFamilies = nextHop && SIDES[nextHop].map((side) => HALF_FAMILIES[side]);
-  return SIDES[query.direction].map((side) => ({
-    family: HALF_FAMILIES[side],
-    owners,
-    spec,
-    rowRanges,
-    nextHopFamilies,
-  }));
+  const foresight = owners.length <= MOST_ROWS_WITH_NEXT_HOP ? query.foresight : undefined;
+  return SIDES[query.direction].map((side) =>
+    withHints(scope, { family: HALF_FAMILIES[side], owners, spec, rowRanges }, foresight),
+  );
 }

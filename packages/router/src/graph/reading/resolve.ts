@@ -24,7 +24,9 @@ import {
   type Value,
   vertexIdAddress,
 } from '@shardwalk/core';
+import type { Foresight } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
+import { withHints } from './hints.ts';
 import { readWhole } from './lanes.ts';
 import { readStoredVertices } from './vertex-rows.ts';
 
@@ -39,10 +41,11 @@ export async function readGroups(
   scope: GraphScope,
   family: number,
   addresses: readonly IdAddress[],
+  foresight?: Foresight,
 ): Promise<readonly Uint8Array[]> {
   if (addresses.length === 0) return [];
   const rows = addresses.map(({ owner, group }) => ({ owner, range: groupRange(group) }));
-  return (await readWhole(scope.rows, [rangeRequest(family, rows)]))[0];
+  return (await readWhole(scope.rows, [withHints(scope, rangeRequest(family, rows), foresight)]))[0];
 }
 
 function isInGraph(scope: GraphScope, handle: number): boolean {
@@ -51,7 +54,11 @@ function isInGraph(scope: GraphScope, handle: number): boolean {
 }
 
 /** The handle for each id, or NO_VERTEX. */
-export async function resolveVertices(scope: GraphScope, ids: readonly Value[]): Promise<Float64Array> {
+export async function resolveVertices(
+  scope: GraphScope,
+  ids: readonly Value[],
+  foresight?: Foresight,
+): Promise<Float64Array> {
   const handles = new Float64Array(ids.length);
   const generated: { at: number; handle: number }[] = [];
   const supplied: (IdAddress & { at: number })[] = [];
@@ -66,7 +73,7 @@ export async function resolveVertices(scope: GraphScope, ids: readonly Value[]):
     }
   }
   if (supplied.length > 0) {
-    const pages = await readGroups(scope, Family.vertexIds, supplied);
+    const pages = await readGroups(scope, Family.vertexIds, supplied, foresight);
     for (let index = 0; index < pages.length; index++)
       handles[supplied[index].at] = firstKeyOf(pages[index])?.major ?? NO_VERTEX;
   }
@@ -75,6 +82,7 @@ export async function resolveVertices(scope: GraphScope, ids: readonly Value[]):
       scope,
       Float64Array.from(generated, ({ handle }) => handle),
       [],
+      foresight,
     );
     generated.forEach(({ at, handle }, index) => {
       if (vertices[index] !== undefined && vertices[index].suppliedId === undefined) handles[at] = handle;

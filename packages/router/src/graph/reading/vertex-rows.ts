@@ -17,8 +17,9 @@ import {
   type Value,
   VertexPropertyRef,
 } from '@shardwalk/core';
-import type { ValueChunk, VertexData } from '@shardwalk/engine';
+import type { Foresight, ValueChunk, VertexData } from '@shardwalk/engine';
 import type { CutStates, GraphScope } from '../scope.ts';
+import { withHints } from './hints.ts';
 import { readWhole } from './lanes.ts';
 import { rowConditions, type StoredFilter } from './stored-filter.ts';
 
@@ -37,9 +38,11 @@ async function readRows(
   scope: GraphScope,
   owners: Float64Array,
   keyIds?: readonly number[],
+  foresight?: Foresight,
 ): Promise<readonly Uint8Array[]> {
   const spec: SliceSpec = { ranges: keyIds && keyRanges(keyIds), output: 'entries' };
-  return (await readWhole(scope.rows, [{ family: Family.vertex, owners, spec, acceptsWholeRows: true }]))[0];
+  const request = { family: Family.vertex, owners, spec, acceptsWholeRows: true };
+  return (await readWhole(scope.rows, [withHints(scope, request, foresight)]))[0];
 }
 
 export function labelRequest(handles: Float64Array): SliceRequest {
@@ -106,8 +109,9 @@ export async function readStoredVertices(
   scope: GraphScope,
   handles: Float64Array,
   keyIds?: readonly number[],
+  foresight?: Foresight,
 ): Promise<(StoredVertex | undefined)[]> {
-  return (await readRows(scope, handles, keyIds)).map((row) => storedVertexOfRow(row, keyIds));
+  return (await readRows(scope, handles, keyIds, foresight)).map((row) => storedVertexOfRow(row, keyIds));
 }
 
 class ReadVertex implements VertexData {

@@ -8,9 +8,10 @@ import {
   type SliceRequest,
   type SliceSpec,
 } from '@shardwalk/core';
-import type { ElementFilter, ScanQuery } from '@shardwalk/engine';
+import type { ElementFilter, Foresight, ScanQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { ascendingMajors, ascendingMembers, distinctAscending } from './handle-order.ts';
+import { withHints } from './hints.ts';
 import {
   candidateProbes,
   fewestEntries,
@@ -59,8 +60,13 @@ export async function* streamMembers(
   for await (const pages of streamSpan(scope.rows, request, expectedOfEach)) yield ascendingMembers(pages);
 }
 
-async function* streamProbe(scope: GraphScope, probe: IndexProbe, expected?: number): AsyncGenerator<Float64Array> {
-  const request = probeRequest(scope, probe, 'majors');
+async function* streamProbe(
+  scope: GraphScope,
+  probe: IndexProbe,
+  expected: number | undefined,
+  foresight: Foresight | undefined,
+): AsyncGenerator<Float64Array> {
+  const request = withHints(scope, probeRequest(scope, probe, 'majors'), foresight);
   if (isOneGroup(probe) && !probe.index.unique) {
     for await (const pages of streamSpan(scope.rows, request, expected)) yield ascendingMajors(pages);
   } else {
@@ -95,14 +101,14 @@ export async function chooseProbe(
 async function* streamFiltered(
   scope: GraphScope,
   filter: StoredFilter,
-  expected?: number,
+  { expected, foresight }: ScanQuery = {},
 ): AsyncGenerator<Float64Array> {
   const probe = await chooseProbe(scope, candidateProbes(scope, 'vertex', filter), expected);
   let residual: StoredFilter | undefined;
   let found: AsyncIterable<Float64Array>;
   if (probe !== undefined) {
     residual = residualFilter(probe, filter);
-    found = streamProbe(scope, probe, expected);
+    found = streamProbe(scope, probe, expected, residual ? { ...foresight, properties: true } : foresight);
   } else {
     const { labelIds, conditions } = filter;
     if (labelIds === undefined || conditions.length > 0) refuseScanIfAsked(scope, 'vertices');
@@ -125,7 +131,7 @@ async function* streamFiltered(
 
 export async function* scanVertices(scope: GraphScope, query: ScanQuery): AsyncGenerator<Float64Array> {
   const filter = await storedFilter(scope, 'vertexLabel', query);
-  if (filter !== undefined) yield* streamFiltered(scope, filter, query.expected);
+  if (filter !== undefined) yield* streamFiltered(scope, filter, query);
 }
 
 export async function countVertices(scope: GraphScope, query: ElementFilter): Promise<number> {

@@ -67,6 +67,7 @@ export class SnapshotReader implements RowReader {
     const { family, owners } = request;
     const { position } = this.snapshot;
     const lookup = new RequestLookup(request);
+    this.own?.prepareFor(lookup);
     const ownRows = this.own?.index.wholeRows.families.get(family);
     const ownSlices = this.own?.index.slices.families.get(family);
     const sharedRows = this.shared?.index.wholeRows.families.get(family);
@@ -114,15 +115,16 @@ export class SnapshotReader implements RowReader {
     const { position, system } = this.snapshot;
     const requests = lookups.map(({ request, missing }) => selectRows(request, missing));
     // A round to a node in this process is too cheap to be worth saving.
-    const nextHop =
-      this.caching && !nodes.exclusive ? requests.flatMap(({ nextHopFamilies = [] }) => nextHopFamilies) : [];
+    const hinted =
+      this.caching && !nodes.exclusive ? requests.find(({ nextHopFamilies }) => nextHopFamilies?.length) : undefined;
     stats.storageRounds++;
     const reply = await nodes.read(
       {
         position,
         requests,
         wholeSmallRows: this.shared !== undefined,
-        nextHopFamilies: nextHop.length > 0 ? [...new Set(nextHop)] : undefined,
+        nextHopFamilies: hinted?.nextHopFamilies,
+        secondHop: hinted?.secondHop,
       },
       { stats, signal, map: system.partitionMap, newestMap: () => timeline.current.system.partitionMap },
     );
@@ -142,10 +144,12 @@ export class SnapshotReader implements RowReader {
     });
     const { position } = this.snapshot;
     for (const { family, owners, pages } of nextHop) {
+      const pieces: Piece[] = [];
       for (let row = 0; row < owners.length; row++) {
         if (this.shared?.index.wholeRows.get(family, owners[row]) !== undefined) continue;
-        this.keep(new Piece(family, owners[row], undefined, position, pages[row], 0, undefined), nowMs);
+        pieces.push(new Piece(family, owners[row], undefined, position, pages[row], 0, undefined));
       }
+      this.keep(pieces, nowMs);
     }
   }
 
@@ -153,32 +157,37 @@ export class SnapshotReader implements RowReader {
     const { request, missing, asksWholeRows } = lookup;
     const { family, owners } = request;
     const { position } = this.snapshot;
+    const pieces: Piece[] = [];
     for (let index = 0; index < missing.length; index++) {
       const row = missing[index];
       const page = answer.pages[index] ?? NO_BYTES;
       const resume = answer.resume?.get(index);
       if (answer.whole?.[index] || (asksWholeRows && resume === undefined && page.length <= LONGEST_WHOLE_ROW_BYTES)) {
         const piece = new Piece(family, owners[row], undefined, position, page, 0, undefined);
-        this.keep(piece, nowMs);
+        pieces.push(piece);
         lookup.takeWhole(row, piece);
         continue;
       }
       const key = lookup.keyOf(row);
       const piece = new Piece(family, owners[row], key, position, page, answer.counts?.[index] ?? 0, resume);
       // A slice that was cut before its first entry would never get further.
-      if (key !== undefined && (resume === undefined || page.length > 0)) this.keep(piece, nowMs);
+      if (key !== undefined && (resume === undefined || page.length > 0)) pieces.push(piece);
       lookup.takeSlice(row, piece);
     }
+    this.keep(pieces, nowMs);
   }
 
-  private keep(piece: Piece, nowMs: number): void {
-    // This check stops a slow read, or one of an old snapshot, from bringing back what a commit has removed.
-    if (!this.context.timeline.history.mayHaveChangedSince(piece.position, piece.family, piece.owner)) {
-      this.shared?.add(piece, nowMs);
+  private keep(pieces: readonly Piece[], nowMs: number): void {
+    const { history } = this.context.timeline;
+    if (this.shared !== undefined) {
+      for (const piece of pieces) {
+        // This check stops a slow read, or one of an old snapshot, from bringing back what a commit has removed.
+        if (!history.mayHaveChangedSince(piece.position, piece.family, piece.owner)) this.shared.add(piece, nowMs);
+      }
     }
     if (this.ownSize === 0) return;
     this.own ??= new TransactionCache(this.ownSize);
-    this.own.add(piece);
+    this.own.addAll(pieces);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type NodeRead, type NodeReply, partitionOf, type SliceRequest } from '@shardwalk/core';
+import { type NodeRead, type NodeReply, PARTITION_SPAN, partitionOf, type SliceRequest } from '@shardwalk/core';
 import { ResultBuilder, selectRows } from '../requests.ts';
 
 /** One node's part of a read. `origins[i]` says where the rows of `read.requests[i]` came from. */
@@ -8,13 +8,20 @@ export interface Share<Node> {
   readonly origins: readonly { readonly request: number; readonly rows: readonly number[] }[];
 }
 
+/** All zeros between calls. */
+const rowCounts = new Int32Array(PARTITION_SPAN);
+
 export function rowsByPartition({ requests }: NodeRead): Map<number, number> {
   const rows = new Map<number, number>();
   for (const { owners } of requests) {
     for (let row = 0; row < owners.length; row++) {
       const partition = partitionOf(owners[row]);
-      rows.set(partition, (rows.get(partition) ?? 0) + 1);
+      if (rowCounts[partition]++ === 0) rows.set(partition, 0);
     }
+  }
+  for (const partition of rows.keys()) {
+    rows.set(partition, rowCounts[partition]);
+    rowCounts[partition] = 0;
   }
   return rows;
 }
