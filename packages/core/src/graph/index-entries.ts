@@ -32,12 +32,29 @@ export function indexOwner(firstValue: Value, partitionCount: number): number {
 }
 
 function groupOf(values: readonly (Value | undefined)[]): string {
-  return values.map((value) => (value === undefined ? MISSING_KEY : orderedKey(value))).join('');
+  let group = '';
+  for (const value of values) group += value === undefined ? MISSING_KEY : orderedKey(value);
+  return group;
 }
 
 /** An index without keys lists a label's elements, each in its own partition. */
 function ownerOfValues(values: readonly (Value | undefined)[], handle: number, partitionCount: number): number {
   return values[0] === undefined ? ownerOf(0, partitionOf(handle)) : indexOwner(values[0], partitionCount);
+}
+
+/** The value of each key, undefined where it is missing. Undefined if some key has several. */
+function soleValues(keyIds: readonly number[], properties: readonly StoredProperty[]): (Value | undefined)[] | undefined {
+  const values: (Value | undefined)[] = [];
+  for (const keyId of keyIds) {
+    let found: Value | undefined;
+    for (const { key, value } of properties) {
+      if (key !== keyId) continue;
+      if (found !== undefined) return undefined;
+      found = value;
+    }
+    values.push(found);
+  }
+  return values;
 }
 
 /** One entry for each distinct combination of the vertex's values. */
@@ -47,6 +64,13 @@ export function vertexIndexEntries(
   properties: readonly StoredProperty[],
   partitionCount: number,
 ): IndexEntry[] {
+  const entryOf = (group: string, values: readonly (Value | undefined)[]): IndexEntry => {
+    const owner = ownerOfValues(values, handle, partitionCount);
+    return { index, owner, values, group, major: handle, minor: 0, payload: NO_BYTES };
+  };
+  // Nearly every vertex has one combination, and building it the general way took a tenth of an import's time.
+  const sole = soleValues(index.keyIds, properties);
+  if (sole !== undefined) return sole.length > 0 && sole[0] === undefined ? [] : [entryOf(groupOf(sole), sole)];
   let combinations: (Value | undefined)[][] = [[]];
   for (const keyId of index.keyIds) {
     const choices: (Value | undefined)[] = properties.filter(({ key }) => key === keyId).map(({ value }) => value);
@@ -59,10 +83,8 @@ export function vertexIndexEntries(
     }
     combinations = combinations.flatMap((values) => choices.map((choice) => [...values, choice]));
   }
-  return Array.from(new Map(combinations.map((values) => [groupOf(values), values])), ([group, values]) => {
-    const owner = ownerOfValues(values, handle, partitionCount);
-    return { index, owner, values, group, major: handle, minor: 0, payload: NO_BYTES };
-  });
+  const distinct = new Map(combinations.map((values) => [groupOf(values), values]));
+  return Array.from(distinct, ([group, values]) => entryOf(group, values));
 }
 
 function edgeValues(index: IndexRule, payload: Uint8Array): (Value | undefined)[] | undefined {

@@ -1,9 +1,10 @@
 import { ByteWriter } from '../bytes/writer.ts';
 import { ShardwalkError } from '../errors.ts';
-import { type Entry, NO_BYTES } from '../rows/entry.ts';
+import { type Entry, type EntryKey, NO_BYTES } from '../rows/entry.ts';
 import { type PageCursor, RunCursor } from './cursor.ts';
 
 const copiedRuns = new RunCursor();
+const PAST_EVERY_KEY: EntryKey = { group: '', major: Number.POSITIVE_INFINITY, minor: 0 };
 
 /** Writes a page (see cursor.ts) from entries in ascending order. Making one is not cheap, so reuse it. */
 export class PageBuilder {
@@ -56,6 +57,36 @@ export class PageBuilder {
 
   addCurrent(cursor: PageCursor): void {
     this.add(cursor.group, cursor.major, cursor.minor, cursor.page, cursor.payloadStart, cursor.payloadEnd);
+  }
+
+  /**
+   * Adds the cursor's entry, and those after it in its run that sort before `bound`. Their bytes are copied a column at
+   * a time. Returns whether the cursor has come to a further entry of the run.
+   */
+  addUpTo(cursor: PageCursor, bound: EntryKey | undefined): boolean {
+    this.addCurrent(cursor);
+    const { page, majorsAt, minorsAt, payloadEnd } = cursor;
+    const { major: boundMajor, minor: boundMinor } = bound?.group === cursor.group ? bound : PAST_EVERY_KEY;
+    let majorsEnd = majorsAt;
+    let minorsEnd = minorsAt;
+    let payloadsEnd = payloadEnd;
+    let count = 0;
+    let goesOn = cursor.nextInRun();
+    for (; goesOn && (cursor.major - boundMajor || cursor.minor - boundMinor) < 0; goesOn = cursor.nextInRun()) {
+      count++;
+      majorsEnd = cursor.majorsAt;
+      minorsEnd = cursor.minorsAt;
+      payloadsEnd = cursor.payloadEnd;
+      this.lastMajor = cursor.major;
+      this.lastMinor = cursor.minor;
+      if (cursor.minor !== 0) this.hasMinors = true;
+    }
+    this.majors.raw(page, majorsAt, majorsEnd);
+    copyColumn(page, minorsAt, minorsEnd, count, this.minors);
+    copyColumn(page, payloadEnd, payloadsEnd, count, this.payloads);
+    this.countInRun += count;
+    this.count += count;
+    return goesOn;
   }
 
   /** Copies a run without decoding it. Its order is not checked. */
@@ -128,6 +159,17 @@ export class PageBuilder {
     this.lastMajor = 0;
     this.hasMinors = false;
   }
+}
+
+/** A column that a run leaves out stands for a zero in each entry. */
+function copyColumn(page: Uint8Array, start: number, end: number, count: number, column: ByteWriter): void {
+  if (end > start || count === 0) {
+    column.raw(page, start, end);
+    return;
+  }
+  column.reserve(count);
+  column.buffer.fill(0, column.length, column.length + count);
+  column.length += count;
 }
 
 function outOfOrder(): ShardwalkError {

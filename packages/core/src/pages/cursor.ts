@@ -125,9 +125,10 @@ export class PageCursor implements EntryKey {
   minor = 0;
   payloadStart = 0;
   payloadEnd = 0;
-  private leftInRun = 0;
-  private majorsAt = 0;
-  private minorsAt = 0;
+  /** The entries that follow the current one in its run, and where they start in the two columns of keys. */
+  leftInRun = 0;
+  majorsAt = 0;
+  minorsAt = 0;
 
   constructor(page: Uint8Array = NO_BYTES) {
     this.run.reset(page);

@@ -107,12 +107,15 @@ export function applyChange(page: Uint8Array, change: Pick<RowChange, 'clear' | 
       builder.addRun(run);
       continue;
     }
-    for (cursor.enterRun(); cursor.nextInRun(); ) {
+    cursor.enterRun();
+    for (let goesOn = cursor.nextInRun(); goesOn; ) {
       for (; hasPut && compareKeys(putCursor, cursor) < 0; hasPut = putCursor.next()) builder.addCurrent(putCursor);
       while (hasDelete && compareKeys(deleteCursor, cursor) < 0) hasDelete = deleteCursor.next();
       const replaced = hasPut && compareKeys(putCursor, cursor) === 0;
       const deleted = hasDelete && compareKeys(deleteCursor, cursor) === 0;
-      if (!replaced && !deleted) builder.addCurrent(cursor);
+      const deleteIsNext = hasDelete && (!hasPut || compareKeys(deleteCursor, putCursor) < 0);
+      const nextChange = deleteIsNext ? deleteCursor : hasPut ? putCursor : undefined;
+      goesOn = replaced || deleted ? cursor.nextInRun() : builder.addUpTo(cursor, nextChange);
     }
   }
   for (; hasPut; hasPut = putCursor.next()) builder.addCurrent(putCursor);
