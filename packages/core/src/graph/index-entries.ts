@@ -43,7 +43,10 @@ function ownerOfValues(values: readonly (Value | undefined)[], handle: number, p
 }
 
 /** The value of each key, undefined where it is missing. Undefined if some key has several. */
-function soleValues(keyIds: readonly number[], properties: readonly StoredProperty[]): (Value | undefined)[] | undefined {
+function soleValues(
+  keyIds: readonly number[],
+  properties: readonly StoredProperty[],
+): (Value | undefined)[] | undefined {
   const values: (Value | undefined)[] = [];
   for (const keyId of keyIds) {
     let found: Value | undefined;

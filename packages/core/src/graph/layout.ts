@@ -2,7 +2,7 @@ import { ByteReader } from '../bytes/reader.ts';
 import { ByteWriter } from '../bytes/writer.ts';
 import { ownerOf, partitionOf, slotOf } from '../rows/address.ts';
 import { type Entry, NO_BYTES } from '../rows/entry.ts';
-import { encodeValue, writeValue } from '../values/codec.ts';
+import { writeValue } from '../values/codec.ts';
 import type { Value } from '../values/value.ts';
 import { ID_KEY, LABEL_KEY } from './attributes.ts';
 import type { EdgeKey } from './ids.ts';
@@ -63,18 +63,32 @@ export interface StoredVertex {
 
 const writer = new ByteWriter();
 
-export function propertyEntry({ key, serial, value, attributes }: StoredProperty): Entry {
+function written(value: Value, attributes: Uint8Array = NO_BYTES): ByteWriter {
   writer.length = 0;
   writeValue(writer, value);
   writer.raw(attributes);
-  return { group: '', major: key, minor: serial, payload: writer.finish() };
+  return writer;
 }
 
-/** In key order, if the properties are. */
-export function vertexEntries({ labelId, suppliedId, properties }: StoredVertex): Entry[] {
-  const entries: Entry[] = [{ group: '', major: LABEL_KEY, minor: 0, payload: encodeValue(labelId) }];
-  if (suppliedId !== undefined) entries.push({ group: '', major: ID_KEY, minor: 0, payload: encodeValue(suppliedId) });
-  for (const property of properties) entries.push(propertyEntry(property));
+export function propertyEntry({ key, serial, value, attributes }: StoredProperty): Entry {
+  return { group: '', major: key, minor: serial, payload: written(value, attributes).finish() };
+}
+
+/** In key order, if the properties are. Each payload is overwritten by the next. */
+export function visitVertexEntries(
+  { labelId, suppliedId, properties }: StoredVertex,
+  visit: (major: number, minor: number, payload: ByteWriter) => void,
+): void {
+  visit(LABEL_KEY, 0, written(labelId));
+  if (suppliedId !== undefined) visit(ID_KEY, 0, written(suppliedId));
+  for (const { key, serial, value, attributes } of properties) visit(key, serial, written(value, attributes));
+}
+
+export function vertexEntries(vertex: StoredVertex): Entry[] {
+  const entries: Entry[] = [];
+  visitVertexEntries(vertex, (major, minor, payload) =>
+    entries.push({ group: '', major, minor, payload: payload.finish() }),
+  );
   return entries;
 }
 

@@ -43,7 +43,8 @@ export class PageBuilder {
     this.group = group;
     this.majors.uint(major - this.lastMajor);
     this.minors.uint(minor);
-    this.payloads.sized(payload, payloadStart, payloadEnd);
+    if (payloadEnd === payloadStart) this.payloads.byte(0);
+    else this.payloads.sized(payload, payloadStart, payloadEnd);
     if (minor !== 0) this.hasMinors = true;
     this.lastMajor = major;
     this.lastMinor = minor;

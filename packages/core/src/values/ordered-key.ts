@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { latin1Of } from '../bytes/reader.ts';
 import { encodeValue } from './codec.ts';
 import { ValueMap, ValueSet } from './collections.ts';
 import { kindOf, type ValueKind } from './kinds.ts';
@@ -46,7 +45,8 @@ function doubleBody(value: number): string {
   floatView.setFloat64(0, value);
   if (floatBytes[0] < 0x80) floatBytes[0] |= 0x80;
   else for (let index = 0; index < 8; index++) floatBytes[index] ^= 0xff;
-  return latin1Of(floatBytes);
+  const bytes = floatBytes;
+  return String.fromCharCode(bytes[0], bytes[1], bytes[2], bytes[3], bytes[4], bytes[5], bytes[6], bytes[7]);
 }
 
 /** Bytes 0 and 1 are left for the tail. */

@@ -7,7 +7,9 @@ import {
   isList,
   mustBeUnique,
   partitionOf,
+  type StoredVertex,
   uniquenessError,
+  visitVertexEntries,
 } from '@shardwalk/core';
 import type { RowStage } from '../rows/row-store.ts';
 import { Claims } from './claims.ts';
@@ -46,10 +48,11 @@ export class EntryOutput {
     this.sorter.add(family, owner, group, major, minor, payload);
   }
 
-  addVertexRow(handle: number, entries: readonly Entry[]): void {
+  addVertexRow(handle: number, vertex: StoredVertex): void {
     const stager = this.vertexRows[partitionOf(handle)];
-    for (const { group, major, minor, payload } of entries)
-      stager.add(Family.vertex, handle, group, major, minor, payload);
+    visitVertexEntries(vertex, (major, minor, { buffer, length }) =>
+      stager.add(Family.vertex, handle, '', major, minor, buffer, 0, length),
+    );
   }
 
   addToIndex(entry: IndexEntry | undefined, place: number): void {

@@ -17,7 +17,6 @@ import {
   type Schema,
   ShardwalkError,
   type StoredProperty,
-  vertexEntries,
   vertexIdAddress,
   vertexIndexEntries,
 } from '@shardwalk/core';
@@ -76,7 +75,7 @@ export async function addVertexRows(load: Load, names: NameIds, output: EntryOut
     const labelId = names.vertexLabels[label];
     const properties = storedProperties(body, names.keys, schema);
     if (schema.hasCuts) load.cuts[index] = Number(schema.isCut(labelId));
-    output.addVertexRow(handle, vertexEntries({ labelId, suppliedId: id ?? undefined, properties }));
+    output.addVertexRow(handle, { labelId, suppliedId: id ?? undefined, properties });
     for (const entry of memberEntries(handle, labelId))
       output.add(Family.members, membersOwner(partitionOf(handle)), entry);
     if (id !== null) {

@@ -22,6 +22,8 @@ export interface ApplyScope {
   partitions(): ReadonlySet<number>;
   /** Stores the batch in the middle of a record, to bound its memory. */
   checkpoint(progress: RecordProgress): Promise<void>;
+  /** The same, for a batch that removes no spans. It may return before the batch is stored. */
+  checkpointBehind?(progress: RecordProgress): Promise<void>;
   /** Called once the batch holds a change to the partition map, and before the rest of that commit. */
   onMapChange?(progress: RecordProgress): Promise<void>;
 }
@@ -52,7 +54,11 @@ async function applyStaged(scope: ApplyScope, staged: StagedChanges, from: Recor
         const changes = decodeChanges(bytes);
         const progress = { commit: from.commit, stagedPartition, chunk: chunk++ };
         scope.store.rowsWritten[partition] += changes.length;
-        await applyInWaves(scope.store, changes, () => scope.checkpoint(progress));
+        await applyInWaves(
+          scope.store,
+          changes,
+          () => scope.checkpointBehind?.(progress) ?? scope.checkpoint(progress),
+        );
       }
     } catch (error) {
       if (!hasErrorCode(error, 'NOT_FOUND')) throw error;

@@ -60,6 +60,10 @@ export class RecordApplier implements ApplyScope {
     return this.store.saveUnseen({ ...this.state, partial });
   }
 
+  checkpointBehind(partial: RecordProgress): Promise<void> {
+    return this.store.saveBehind({ ...this.state, partial });
+  }
+
   /** A partition that the map takes away goes at once: the snapshots from before still show it to their readers. */
   async onMapChange(progress: RecordProgress): Promise<void> {
     const { state, store } = this;

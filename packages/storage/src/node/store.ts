@@ -26,6 +26,8 @@ export class Store {
   /** Partitions that were copied here since the last flush. */
   readonly unflushedCopies = new Set<number>();
   private lastWork: Promise<unknown> = Promise.resolve();
+  /** The save that `saveBehind` began. If it failed, so does every later save of the same writer. */
+  private behind: Promise<void> | undefined;
   private published: { list: readonly number[]; set: ReadonlySet<number> } | undefined;
 
   private constructor(
@@ -69,19 +71,36 @@ export class Store {
 
   /** Runs `work` as the only writer. What it leaves unsaved in the batch, as after a failure, is dropped. */
   exclusive<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.lastWork.then(work).finally(() => this.batch.discard());
+    const result = this.lastWork.then(work).finally(async () => {
+      await this.behind?.catch(() => {});
+      this.behind = undefined;
+      this.batch.discard();
+    });
     this.lastWork = result.catch(() => {});
     return result;
   }
 
   /** Stores the batch, which no snapshot shows yet. */
   async saveUnseen(state: NodeState): Promise<void> {
+    if (this.behind !== undefined) await this.behind;
+    await this.commitUnseen(state);
+  }
+
+  /** `saveUnseen`, but RocksDB writes while the next batch is being made. The writer must end with another save. */
+  async saveBehind(state: NodeState): Promise<void> {
+    await this.behind;
+    this.behind = this.commitUnseen(state);
+    this.behind.catch(() => {});
+  }
+
+  private async commitUnseen(state: NodeState): Promise<void> {
     await this.batch.commit(encodeState(state), state.applied + (state.partial ? 1 : 0), false);
     this.state = state;
   }
 
   /** Stores the batch, and lets readers in at `state.applied`. */
   async saveAndPublish(state: NodeState): Promise<void> {
+    if (this.behind !== undefined) await this.behind;
     const unchanged =
       this.batch.isEmpty &&
       state.held === this.state.held &&

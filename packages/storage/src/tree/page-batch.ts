@@ -22,7 +22,9 @@ export class PageBatch {
   sizeBytes = 0;
   /** Spans that were deleted, with the first position that lacks them, until their space has been freed. */
   readonly garbage: { readonly span: KeySpan; readonly position: number }[] = [];
-  private readonly table = new PageTable<Changed>();
+  private table = new PageTable<Changed>();
+  /** The pages of the commit under way, which the next batch is built over. */
+  private storing: PageTable<Changed> | undefined;
   private changed: Changed[] = [];
   private removedSpans: KeySpan[] = [];
   private wanted: Wanted[] = [];
@@ -51,7 +53,8 @@ export class PageBatch {
   peek(family: number, owner: number, page: number): TreePage | undefined {
     const highest = this.highestOwners.get(family * PARTITION_SPAN + partitionOf(owner));
     if (page === ROOT_PAGE && highest !== undefined && owner > highest) return NO_BYTES;
-    return this.table.get(family, owner, page)?.content ?? this.cache.newest(family, owner, page);
+    const changed = this.table.get(family, owner, page) ?? this.storing?.get(family, owner, page);
+    return changed?.content ?? this.cache.newest(family, owner, page);
   }
 
   /** The reads made in one turn of the event loop share a multiget. */
@@ -86,7 +89,10 @@ export class PageBatch {
     this.removedSpans.push(...spans);
   }
 
-  /** Stores the changes and `extra` atomically. Readers from `position` on will see them. */
+  /**
+   * Stores the changes and `extra` atomically. Readers from `position` on will see them. Unless it removes spans, the
+   * next batch may be begun at once, but not committed.
+   */
   async commit(extra: KeyValue, position: number, keepInCache: boolean): Promise<void> {
     const { changed, removedSpans, cache } = this;
     const write = this.rocks.startWrite(changed.length + removedSpans.length + 1);
@@ -96,16 +102,21 @@ export class PageBatch {
     }
     for (const span of removedSpans) write.deleteSpan(span);
     write.put(extra.key, extra.value);
-    await write.commit();
+    this.storing = this.table;
+    this.discard();
+    try {
+      await write.commit();
+    } finally {
+      this.storing = undefined;
+    }
     for (const span of removedSpans) this.garbage.push({ span, position });
     if (removedSpans.length > 0) cache.invalidateAll(position);
     else if (keepInCache) for (const page of changed) cache.replace(page, page.content, position);
     else for (const page of changed) cache.invalidate(page, position);
-    this.discard();
   }
 
   discard(): void {
-    this.table.clear();
+    this.table = new PageTable();
     this.changed = [];
     this.removedSpans = [];
     this.sizeBytes = 0;

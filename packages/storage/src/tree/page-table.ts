@@ -20,12 +20,4 @@ export class PageTable<T> {
     }
     pages.set(keyWithinFamily(owner, page), value);
   }
-
-  delete(family: number, owner: number, page: number): void {
-    this.families.get(family)?.delete(keyWithinFamily(owner, page));
-  }
-
-  clear(): void {
-    this.families.clear();
-  }
 }
