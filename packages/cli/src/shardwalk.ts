@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { restrainHeapGrowth } from './frame/heap.ts';
 import { main } from './frame/main.ts';
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
@@ -7,6 +8,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
+restrainHeapGrowth();
 const exitCode = await main(process.argv.slice(2));
 await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
 process.exit(exitCode);
