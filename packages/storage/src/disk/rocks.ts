@@ -32,6 +32,8 @@ const OPTIONS = {
   tableBlockSize: 4096,
 };
 
+const KEYS_IN_A_MULTIGET = 512;
+
 function diskError(directory: string, thrown: unknown): ShardwalkError {
   const cause = thrown instanceof Error && thrown.cause !== undefined ? thrown.cause : thrown;
   const message = messageOf(cause);
@@ -66,12 +68,16 @@ export class RocksReader {
     }
   }
 
-  /** One multiget. */
+  /** One multiget, or several at once, so that RocksDB's threads work while this one prepares and takes the rest. */
   getMany(keys: readonly Uint8Array[]): Promise<(Uint8Array | null)[]> {
     return this.guarded(() => {
-      const batch = this.db.read({ capacity: Math.max(keys.length, 1), autoDestroy: true });
-      const values = keys.map((key) => batch.get(key));
-      batch.tryFlush();
+      const values: Promise<Uint8Array | null>[] = [];
+      for (let start = 0; start < keys.length; start += KEYS_IN_A_MULTIGET) {
+        const end = Math.min(keys.length, start + KEYS_IN_A_MULTIGET);
+        const batch = this.db.read({ capacity: end - start, autoDestroy: true });
+        for (let at = start; at < end; at++) values.push(batch.get(keys[at]));
+        batch.tryFlush();
+      }
       return Promise.all(values);
     });
   }

@@ -8,6 +8,10 @@ interface Miss extends PageAddress {
   readonly index: number;
 }
 
+/** So many misses at once are likely a scan. A full cache takes few of them, or it would keep nothing else. */
+const SCAN_MISSES = 1024;
+const SCAN_STRIDE = 16;
+
 /** Reads pages at one position. Pages are asked for one by one, and all that the cache lacks come in one multiget. */
 export class PageReader {
   pagesRead = 0;
@@ -37,11 +41,12 @@ export class PageReader {
     if (misses.length === 0) return;
     this.misses = [];
     const stored = await this.snapshot.getMany(misses.map(pageKey));
+    const stride = misses.length >= SCAN_MISSES && this.cache?.isFull ? SCAN_STRIDE : 1;
     for (let at = 0; at < misses.length; at++) {
       const miss = misses[at];
       const content = decodeTreePage(stored[at]);
       miss.into[miss.index] = miss.page === ROOT_PAGE ? content : requireInnerPage(content, miss);
-      this.cache?.fill(miss, content, this.position);
+      if (at % stride === 0) this.cache?.fill(miss, content, this.position);
     }
   }
 }

@@ -34,6 +34,10 @@ export class PageCache {
     this.slabBytes = Math.min(LARGEST_SLAB_BYTES, Math.floor(budgetBytes / 32));
   }
 
+  get isFull(): boolean {
+    return this.bytes > 0.95 * this.budgetBytes;
+  }
+
   get(family: number, owner: number, page: number, position: number): TreePage | undefined {
     const slot = this.index.find(family, owner, page);
     if (slot !== ABSENT) {

@@ -97,7 +97,7 @@ export class DatabaseCache {
     return page.length <= this.slabBytes / 8;
   }
 
-  private weightOf({ page, key }: Piece): number {
+  weightOf({ page, key }: Piece): number {
     const sliceBytes = key === undefined ? 0 : key.length + EXTRA_OVERHEAD_BYTES;
     return PIECE_OVERHEAD_BYTES + page.length + sliceBytes + (this.fitsSlab(page) ? 0 : EXTRA_OVERHEAD_BYTES);
   }

@@ -33,12 +33,15 @@ export interface Caller {
 
 /** A longer row is kept as slices, since finding one key in a whole row means decoding it from the start. */
 const LONGEST_WHOLE_ROW_BYTES = 8 * 1024;
+const MOST_FILLED_SHARE = 0.5;
 
 /** Reads one snapshot: from the transaction's cache, then the shared one, then storage. */
 export class SnapshotReader implements RowReader {
   private readonly shared: DatabaseCache | undefined;
   private readonly ownSize: number;
   private own: TransactionCache | undefined;
+  /** What it may still add to the shared cache. Past that, a scan would only push out its own rows, and everyone else's. */
+  private fillableBytes: number;
 
   constructor(
     private readonly context: StoreContext,
@@ -48,6 +51,7 @@ export class SnapshotReader implements RowReader {
     private readonly caller: Caller,
   ) {
     this.shared = settings.get('cache.db-cache') ? caches.database : undefined;
+    this.fillableBytes = (this.shared?.options.budgetBytes ?? 0) * MOST_FILLED_SHARE;
     this.ownSize = settings.get('cache.tx-cache-size');
   }
 
@@ -122,7 +126,7 @@ export class SnapshotReader implements RowReader {
       {
         position,
         requests,
-        wholeSmallRows: this.shared !== undefined,
+        wholeSmallRows: this.fillableBytes > 0,
         nextHopFamilies: hinted?.nextHopFamilies,
         secondHop: hinted?.secondHop,
       },
@@ -133,13 +137,14 @@ export class SnapshotReader implements RowReader {
   }
 
   private get caching(): boolean {
-    return this.shared !== undefined || this.ownSize > 0;
+    return this.fillableBytes > 0 || this.ownSize > 0;
   }
 
   private takeReply(lookups: readonly RequestLookup[], { results, nextHop = [] }: NodeReply): void {
     const nowMs = Math.floor(this.caches.database.options.nowMs());
     lookups.forEach((lookup, index) => {
-      if (this.caching) this.takeAndKeep(lookup, results[index], nowMs);
+      // Whole rows have yet to be sliced, even if the caches have since become full.
+      if (this.caching || results[index].whole !== undefined) this.takeAndKeep(lookup, results[index], nowMs);
       else lookup.result.place(lookup.missing, results[index]);
     });
     const { position } = this.snapshot;
@@ -179,10 +184,12 @@ export class SnapshotReader implements RowReader {
 
   private keep(pieces: readonly Piece[], nowMs: number): void {
     const { history } = this.context.timeline;
-    if (this.shared !== undefined) {
+    if (this.shared !== undefined && this.fillableBytes > 0) {
       for (const piece of pieces) {
         // This check stops a slow read, or one of an old snapshot, from bringing back what a commit has removed.
-        if (!history.mayHaveChangedSince(piece.position, piece.family, piece.owner)) this.shared.add(piece, nowMs);
+        if (history.mayHaveChangedSince(piece.position, piece.family, piece.owner)) continue;
+        this.shared.add(piece, nowMs);
+        this.fillableBytes -= this.shared.weightOf(piece);
       }
     }
     if (this.ownSize === 0) return;
