@@ -59,14 +59,23 @@ function rowHolds(row: Uint8Array, { key, test }: Check): boolean {
 
 function entryTest(checks: readonly Check[], majors: Float64Array | undefined): CompiledFilter['entryPasses'] {
   if (checks.length === 0 && majors === undefined) return undefined;
-  return (entry) => {
-    if (majors !== undefined && !sortedIncludes(majors, entry.major)) return false;
-    for (const { key, test, negated } of checks) {
-      const found = seekAttribute(payloadReader.reset(entry.page, entry.payloadStart, entry.payloadEnd), key);
-      if ((found && (test === undefined || test(readValue(payloadReader)))) === negated) return false;
-    }
-    return true;
-  };
+  return (entry) =>
+    (majors === undefined || sortedIncludes(majors, entry.major)) &&
+    payloadHolds(checks, entry.page, entry.payloadStart, entry.payloadEnd);
+}
+
+function payloadHolds(checks: readonly Check[], bytes: Uint8Array, start: number, end: number): boolean {
+  for (const { key, test, negated } of checks) {
+    const found = seekAttribute(payloadReader.reset(bytes, start, end), key);
+    if ((found && (test === undefined || test(readValue(payloadReader)))) === negated) return false;
+  }
+  return true;
+}
+
+/** The test that a filter's `payload` conditions make, for payloads that are out of their pages. */
+export function compilePayloadTest(conditions: readonly StoredCondition[]): (payload: Uint8Array) => boolean {
+  const checks = checksOf(conditions);
+  return (payload) => payloadHolds(checks, payload, 0, payload.length);
 }
 
 export function sortedIncludes(ascending: Float64Array, wanted: number): boolean {

@@ -12,6 +12,7 @@ import {
   type Value,
 } from '@shardwalk/core';
 import type { RowStore, RowTransaction } from '../rows/row-store.ts';
+import { OneAtATime } from './one-at-a-time.ts';
 
 /** Each is a group of the counters row, holding the next free number. */
 const COUNTERS = {
@@ -44,7 +45,7 @@ function store(transaction: RowTransaction, group: string, value: Value): void {
 /** Hands out numbers that no router has had before. Blocks are taken through the log, by transactions of their own. */
 export class Counters {
   private readonly blocks = { vertex: new Block(), edge: new Block() };
-  private allocating: Promise<unknown> = Promise.resolve();
+  private readonly allocations = new OneAtATime();
   private tag: string | undefined;
 
   constructor(private readonly rows: RowStore) {}
@@ -57,7 +58,7 @@ export class Counters {
       return block.next - count;
     };
     if (block.next + count <= block.end) return take();
-    return this.inTurn(async () => {
+    return this.allocations.run(async () => {
       if (block.next + count > block.end) {
         const size = Math.max(count, block.size);
         const first = await this.allocate(counter, size, signal);
@@ -71,12 +72,12 @@ export class Counters {
 
   /** A family for an index or a dataset. It is never given out again, even after it is dropped. */
   allocateFamily(signal?: AbortSignal): Promise<number> {
-    return this.inTurn(() => this.allocate('family', 1, signal));
+    return this.allocations.run(() => this.allocate('family', 1, signal));
   }
 
   /** The prefix of this graph's generated edge ids. */
   async graphTag(signal?: AbortSignal): Promise<string> {
-    if (this.tag === undefined) await this.inTurn(() => this.allocate('edge', 0, signal));
+    if (this.tag === undefined) await this.allocations.run(() => this.allocate('edge', 0, signal));
     return this.tag as string;
   }
 
@@ -84,12 +85,6 @@ export class Counters {
   knownGraphTag(transaction: RowTransaction): string | undefined {
     this.tag ??= storedValue(transaction, TAG_GROUP, false) as string | undefined;
     return this.tag;
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.allocating.then(work);
-    this.allocating = turn.catch(() => undefined);
-    return turn;
   }
 
   private async allocate(counter: Counter, count: number, signal: AbortSignal | undefined): Promise<number> {

@@ -11,9 +11,11 @@ import {
   SystemFamily,
 } from '@shardwalk/core';
 import type { RowStore, RowTransaction } from '../rows/row-store.ts';
+import { OneAtATime } from './one-at-a-time.ts';
 
 /** The groups of the names row. An entry's major is the id, and its payload the name. */
 const GROUPS: Readonly<Record<NameKind, string>> = { edgeLabel: 'e', propertyKey: 'k', vertexLabel: 'v' };
+const KINDS = new Map(Object.entries(GROUPS).map(([kind, group]) => [group, kind as NameKind]));
 const FIRST_ID = FIRST_PROPERTY_KEY;
 const MAX_NAME_LENGTH = 1024;
 
@@ -41,7 +43,7 @@ export class Names {
     vertexLabel: new Dictionary(),
   };
   private learntRow: Uint8Array | undefined;
-  private registering: Promise<unknown> = Promise.resolve();
+  private readonly registrations = new OneAtATime();
 
   constructor(private readonly store: RowStore) {}
 
@@ -50,11 +52,10 @@ export class Names {
     const row = transaction.systemRow(SystemFamily.names, depend);
     if (row === this.learntRow) return;
     this.learntRow = row;
-    for (const [kind, group] of Object.entries(GROUPS)) {
-      for (const cursor = new PageCursor(row); cursor.next(); ) {
-        if (cursor.group !== group || cursor.major < this.nextId(kind as NameKind)) continue;
-        this.remember(kind as NameKind, String(decodeValue(row, cursor.payloadStart)), cursor.major);
-      }
+    for (const cursor = new PageCursor(row); cursor.next(); ) {
+      const kind = KINDS.get(cursor.group);
+      if (kind === undefined || cursor.major < this.nextId(kind)) continue;
+      this.remember(kind, String(decodeValue(row, cursor.payloadStart)), cursor.major);
     }
   }
 
@@ -90,9 +91,7 @@ export class Names {
       if (fault !== undefined) throw new ShardwalkError('INVALID', fault);
     }
     // In turn, because racing with each other they would only conflict.
-    const turn = this.registering.then(() => this.append(kind, fresh, signal));
-    this.registering = turn.catch(() => undefined);
-    await turn;
+    await this.registrations.run(() => this.append(kind, fresh, signal));
   }
 
   private async append(kind: NameKind, names: readonly string[], signal: AbortSignal | undefined): Promise<void> {

@@ -1,12 +1,4 @@
-import {
-  compileFilter,
-  type EdgeKey,
-  type EdgeRef,
-  edgeKeyOfPointer,
-  entriesOf,
-  PageCursor,
-  pageOf,
-} from '@shardwalk/core';
+import { compilePayloadTest, type EdgeKey, type EdgeRef, edgeKeyOfPointer, entriesOf } from '@shardwalk/core';
 import type { ElementFilter, ScanQuery } from '@shardwalk/engine';
 import type { GraphScope } from '../scope.ts';
 import { readDegrees, streamEdges } from './adjacency.ts';
@@ -50,12 +42,8 @@ async function* streamIndexed(
   filter: StoredFilter,
   expected?: number,
 ): AsyncGenerator<EdgeRef[]> {
-  const { entryPasses } = compileFilter({ payload: filter.conditions });
-  const passes = (edge: EdgeRef | undefined): edge is EdgeRef => {
-    if (edge === undefined || entryPasses === undefined) return edge !== undefined;
-    const half = new PageCursor(pageOf([{ group: '', major: 0, minor: 0, payload: edge.payload }]));
-    return half.next() && entryPasses(half);
-  };
+  const payloadPasses = compilePayloadTest(filter.conditions);
+  const passes = (edge: EdgeRef | undefined): edge is EdgeRef => edge !== undefined && payloadPasses(edge.payload);
   for await (const pointers of streamPointers(scope, probe, expected)) {
     const keys = pointers.filter(({ labelId }) => filter.labelIds?.includes(labelId) ?? true);
     for (let at = 0; at < keys.length; at += EDGES_IN_A_CHUNK) {
