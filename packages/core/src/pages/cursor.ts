@@ -165,6 +165,13 @@ export class PageCursor implements EntryKey {
     this.minorsAt = run.minorsStart;
   }
 
+  /** After `enterRun`: passes over the run's other columns, so that every minor reads as 0 and every payload as empty. */
+  keepToMajors(): void {
+    this.minorsAt = this.run.payloadsStart;
+    this.payloadStart = this.run.end;
+    this.payloadEnd = this.run.end;
+  }
+
   nextInRun(): boolean {
     if (this.leftInRun === 0) return false;
     this.leftInRun--;

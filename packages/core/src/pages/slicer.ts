@@ -5,6 +5,8 @@ import { PageBuilder } from './builder.ts';
 import { PageCursor, type RunCursor } from './cursor.ts';
 import { type CompiledFilter, compileFilter } from './filter.ts';
 
+const FEW_ENTRIES = 8;
+
 const builder = new PageBuilder();
 const cursor = new PageCursor();
 
@@ -19,6 +21,7 @@ export class Slicer {
   private readonly ranges: readonly KeyRange[];
   private readonly limit: number;
   private readonly dropsColumns: boolean;
+  private readonly needsOnlyMajors: boolean;
   /** Whole runs, side by side in the page, that are taken but not yet copied. */
   private spanStart = 0;
   private spanEnd = 0;
@@ -32,6 +35,7 @@ export class Slicer {
     this.ranges = spec.ranges ?? WHOLE_ROW;
     this.limit = spec.limit ?? Number.POSITIVE_INFINITY;
     this.dropsColumns = compact && spec.output === 'majors';
+    this.needsOnlyMajors = spec.output !== 'entries' && !spec.filter?.payload?.length;
   }
 
   /** The slice of a whole row, with its row filter. */
@@ -83,6 +87,8 @@ export class Slicer {
         continue;
       }
       cursor.enterRun();
+      if (this.needsOnlyMajors && run.count > FEW_ENTRIES && ranges.length < run.count && ranges.every(isOfWholeMajors))
+        cursor.keepToMajors();
       while (matched < stop && cursor.nextInRun()) {
         if (!covered) {
           while (first < ranges.length && isPast(ranges[first])) first++;
@@ -121,6 +127,10 @@ export class Slicer {
     if (this.spanEnd > this.spanStart) builder.addRuns(page, this.spanStart, this.spanEnd);
     this.spanStart = this.spanEnd;
   }
+}
+
+function isOfWholeMajors({ from, to }: KeyRange): boolean {
+  return from.minor === 0 && (to === undefined || to.minor === 0);
 }
 
 function endsBefore({ to }: KeyRange, run: RunCursor): boolean {

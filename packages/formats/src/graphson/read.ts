@@ -67,7 +67,9 @@ class GraphsonReader {
     const type = json.get('@type');
     const body = json.get('@value');
     if (typeof type === 'string' && body !== undefined) return body === null ? null : this.typed(type, body);
-    return collectionOf('map', this.all([...json].flat()));
+    const items: Argument[] = [];
+    for (const [key, member] of json) items.push(key, this.read(member));
+    return collectionOf('map', items);
   }
 
   private all(items: readonly Json[]): Argument[] {

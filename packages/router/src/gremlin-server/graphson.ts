@@ -8,6 +8,7 @@ import {
   parseJson,
   readGraphson,
   readGraphsonArgument,
+  type WriteOptions,
 } from '@shardwalk/formats';
 import type { ResponseStatus } from './messages.ts';
 import {
@@ -72,6 +73,8 @@ function requestIdOf(message: JsonObject): Uuid {
 }
 
 export function graphson(mimeType: string, untyped: boolean): Serializer {
+  // A writer holds no state and is slow to make, and most requests want the same one as the last.
+  let last = { options: {} as WriteOptions, writer: new GraphsonWriter({ untyped }) };
   return {
     mimeType,
 
@@ -91,7 +94,11 @@ export function graphson(mimeType: string, untyped: boolean): Serializer {
     },
 
     respond(requestId, options) {
-      return new JsonResponses(requestId, options, new GraphsonWriter({ ...options, untyped }));
+      const { lacks, referencesOnly } = options;
+      if (lacks !== last.options.lacks || referencesOnly !== last.options.referencesOnly) {
+        last = { options, writer: new GraphsonWriter({ lacks, referencesOnly, untyped }) };
+      }
+      return new JsonResponses(requestId, options, last.writer);
     },
   };
 }

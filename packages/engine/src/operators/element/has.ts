@@ -2,6 +2,7 @@ import { compilePredicate, EdgeRef, PropertyRef, type VertexPropertyRef, VertexR
 import type { ElementFilter, GraphReader } from '../../graph.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Query } from '../../runtime/query.ts';
+import { readingAhead } from '../../runtime/read-ahead.ts';
 import { shownCall, shownFilter } from '../../values/describe.ts';
 import { carriesProperties, filterResources, readForVertices, wrongType } from '../../values/elements.ts';
 
@@ -47,7 +48,8 @@ export function carriedFilter(
 }
 
 export const has: Operator<HasStep> = {
-  async *run({ filter, looksUp }, input, { query }) {
+  run(step, input, { query }) {
+    const { filter, looksUp } = step;
     const { graph } = query;
     let asksIndex = looksUp === 'always';
     const testVertices = async (handles: Float64Array): Promise<Uint8Array> => {
@@ -57,13 +59,10 @@ export const has: Operator<HasStep> = {
       return graph.filterVertices(handles, filter);
     };
     let testCarried: ReturnType<typeof carriedFilter> | undefined;
-    for await (const batch of input) {
+    return readingAhead(step, input, query, async (batch) => {
       const passed = await readForVertices(batch.current, testVertices);
-      if (batch.current instanceof Float64Array) {
-        yield batch.where(passed as Uint8Array, 1);
-        continue;
-      }
-      yield batch.filter((row) => {
+      if (batch.current instanceof Float64Array) return batch.where(passed as Uint8Array, 1);
+      return batch.filter((row) => {
         const value = batch.valueAt(row);
         if (value instanceof VertexRef) return passed[row] === 1;
         if (value instanceof PropertyRef) return false;
@@ -71,7 +70,7 @@ export const has: Operator<HasStep> = {
         testCarried ??= carriedFilter(filter, graph);
         return testCarried(value);
       });
-    }
+    });
   },
   describe: ({ filter }) => shownCall('has', ...shownFilter(filter)),
   traits: ({ filter }) => ({ shape: 'filter', batched: true, reads: filterResources(filter) }),

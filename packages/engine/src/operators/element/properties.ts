@@ -4,6 +4,7 @@ import type { GraphReader, VertexData } from '../../graph.ts';
 import { propertyResources } from '../../plan/effects.ts';
 import type { Operator, StepBase } from '../../plan/operator.ts';
 import type { Query } from '../../runtime/query.ts';
+import { readingAhead } from '../../runtime/read-ahead.ts';
 import { carriesProperties, readForVertices, readVertices, wrongType } from '../../values/elements.ts';
 
 /** Moves to an element's properties, or to their values. */
@@ -42,33 +43,32 @@ function nameOf({ to }: PropertiesStep): string {
   return to === 'value' ? 'values' : 'properties';
 }
 
-export const properties: Operator<PropertiesStep> = {
-  async *run(step, input, { query }) {
-    for await (const batch of input) {
-      if (batch.current instanceof Float64Array && step.to === 'value' && step.keys?.length === 1) {
-        const { values, sources } = await query.graph.vertexValues(batch.current, step.keys[0]);
-        yield batch.moveTo(values, sources);
-        continue;
-      }
-      const vertices = await readProperties(batch, step.keys, query);
-      const sources: number[] = [];
-      const found: Value[] = [];
-      for (let row = 0; row < batch.size; row++) {
-        let own: readonly (VertexPropertyRef | PropertyRef)[] | undefined = vertices[row]?.properties;
-        if (own === undefined) {
-          const value = batch.valueAt(row);
-          if (value instanceof VertexRef) continue;
-          if (!carriesProperties(value)) throw wrongType(nameOf(step), 'elements', value);
-          own = carriedProperties(value, step.keys, query.graph);
-        }
-        for (const property of own) {
-          sources.push(row);
-          found.push(step.to === 'value' ? property.value : property);
-        }
-      }
-      yield batch.moveTo(found, new Int32Array(sources));
+async function moveToProperties(step: PropertiesStep, batch: Batch, query: Query): Promise<Batch> {
+  if (batch.current instanceof Float64Array && step.to === 'value' && step.keys?.length === 1) {
+    const { values, sources } = await query.graph.vertexValues(batch.current, step.keys[0]);
+    return batch.moveTo(values, sources);
+  }
+  const vertices = await readProperties(batch, step.keys, query);
+  const sources: number[] = [];
+  const found: Value[] = [];
+  for (let row = 0; row < batch.size; row++) {
+    let own: readonly (VertexPropertyRef | PropertyRef)[] | undefined = vertices[row]?.properties;
+    if (own === undefined) {
+      const value = batch.valueAt(row);
+      if (value instanceof VertexRef) continue;
+      if (!carriesProperties(value)) throw wrongType(nameOf(step), 'elements', value);
+      own = carriedProperties(value, step.keys, query.graph);
     }
-  },
+    for (const property of own) {
+      sources.push(row);
+      found.push(step.to === 'value' ? property.value : property);
+    }
+  }
+  return batch.moveTo(found, new Int32Array(sources));
+}
+
+export const properties: Operator<PropertiesStep> = {
+  run: (step, input, { query }) => readingAhead(step, input, query, (batch) => moveToProperties(step, batch, query)),
   describe: (step) => `${nameOf(step)}(${step.keys?.join(', ') ?? ''})`,
   traits: ({ keys }) => ({ shape: 'expand', batched: true, reads: propertyResources(keys) }),
 };
