@@ -120,3 +120,17 @@ export async function natsLeader(urls: string, servers: readonly Child[], stream
   }
   throw new Error(`The stream ${stream} has no leader.`);
 }
+
+/** Counts the log's new records and their bytes, until the function that it gives is called. */
+export async function tallyRecords(urls: string): Promise<() => Promise<{ records: number; bytes: number }>> {
+  const connection = await connectToNats({ servers: urls.split(',') });
+  const tally = { records: 0, bytes: 0 };
+  connection.subscribe('shardwalk.committed', {
+    callback(_error, { data }) {
+      tally.records++;
+      tally.bytes += data.length;
+    },
+  });
+  await connection.flush();
+  return () => connection.drain().then(() => tally);
+}

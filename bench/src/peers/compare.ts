@@ -60,18 +60,13 @@ async function compareOn(
     if (peerRunner !== undefined && ourRunner !== undefined)
       duels.push({ workload, runners: { peer: peerRunner, ours: ourRunner } });
   }
-  const quickReads = duels.filter(({ workload }) => workload.isQuick);
-  const warmUpMs = peer.peakMemoryMiB === undefined ? 2000 : bench.quick ? 45_000 : 120_000;
-  await warmUp(
-    quickReads.map(({ runners }) => runners.peer),
-    INPUT_COUNT,
-    warmUpMs,
-  );
-  await warmUp(
-    quickReads.map(({ runners }) => runners.ours),
-    INPUT_COUNT,
-    warmUpMs / 4,
-  );
+  const warmUpMs = peer.peakMemoryMiB === undefined ? 2000 : bench.quick ? 25_000 : 50_000;
+  const reads = duels.filter(({ workload }) => !workload.writes);
+  for (const phase of [reads.filter(({ workload }) => workload.isQuick), reads]) {
+    const runnersOf = (side: 'peer' | 'ours'): Runner[] => phase.map(({ runners }) => runners[side]);
+    await warmUp(runnersOf('peer'), INPUT_COUNT, warmUpMs);
+    await warmUp(runnersOf('ours'), INPUT_COUNT, warmUpMs / 2);
+  }
   for (const { workload, runners } of duels)
     record(workload.name, await duel(workload, runners, bench.quick ? 1000 : 2500));
   if (peer.peakMemoryMiB === undefined || ours.peakMemoryMiB === undefined) return ratios;

@@ -11,7 +11,7 @@ export interface Sides<T> {
 const SIDES = ['peer', 'ours'] as const;
 const FEWEST_INPUTS = 3;
 /** JanusGraph's first write to each of its 32 partitions waits most of a second for a block of ids. */
-const WARM_UP_WRITES = 500;
+const WARM_UP_WRITES = 2000;
 const MOST_RUNS = 5000;
 
 function plain(value: unknown): unknown {

@@ -14,7 +14,7 @@ export interface Workload {
   readonly cypher: readonly string[];
   /** Set when it counts the distinct vertices this many hops away. */
   readonly hops?: number;
-  /** A read that takes any database a few milliseconds at most. These warm the servers up. */
+  /** A read that takes any database a few milliseconds at most. The servers' warm-up begins with these. */
   readonly isQuick?: boolean;
   readonly writes?: boolean;
   readonly inputs: readonly Input[];

@@ -1,16 +1,17 @@
 import type { OperationResult } from '@shardwalk/router';
+import { tallyRecords } from '../../../test-e2e/support/cluster.ts';
 import { powerLawGraph, writeGraphCsv } from '../data/graphs.ts';
 import { Bench } from '../harness/bench.ts';
 import { CACHES_OFF, clustered, load } from '../harness/graphs.ts';
 import { cpuTimeMs } from '../harness/memory.ts';
 import { timeMs } from '../harness/timing.ts';
 
-const CLIENTS = 16;
+const CLIENTS = 64;
 
 const OPERATIONS = {
-  'point read': { text: "g.V(a).values('name')", count: 8000 },
-  'two hops': { text: 'g.V(a).out().out().dedup().count()', count: 800 },
-  'edge write': { text: "g.V(a).as('a').V(b).addE('knows').from('a').count()", count: 4000 },
+  'point read': { text: "g.V(a).values('name')", count: 20_000 },
+  'two hops': { text: 'g.V(a).out().out().dedup().count()', count: 3000 },
+  'edge write': { text: "g.V(a).as('a').V(b).addE('knows').from('a').count()", count: 10_000 },
 };
 
 /** All the processes share one machine, so the figures that carry over to a real cluster are the processor times. */
@@ -31,20 +32,31 @@ async function measure(
     roles.map(([, children]) => children.reduce((sum, { pid }) => sum + cpuTimeMs(pid), 0));
   for (const [name, operation] of Object.entries(OPERATIONS)) {
     const count = bench.quick ? operation.count / 10 : operation.count;
+    let requests = 0;
     const runAll = (): Promise<unknown> =>
       Promise.all(
         Array.from({ length: CLIENTS }, async (_, client) => {
           for (let run = client; run < count; run += CLIENTS) {
-            await database.query(operation.text, {
+            const results = database.query(operation.text, {
               parameters: { a: (run * 7919) % vertexCount, b: (run * 104_729) % vertexCount },
             });
+            await results;
+            requests += results.stats?.storageRequests ?? 0;
           }
         }),
       );
     await runAll();
+    requests = 0;
+    const stopTally = await tallyRecords(cluster.natsUrls);
     const beforeMs = cpuTimesMs();
     const elapsedMs = await timeMs(runAll);
+    const log = await stopTally();
     bench.report(`${nodeCount} nodes, ${name}`, (count * 1000) / elapsedMs, 'a second');
+    bench.report('  storage requests of each', requests / count, 'requests');
+    if (log.records > 0) {
+      bench.report('  in each log record', count / log.records, 'commits');
+      bench.report('  in the log, for each', log.bytes / count, 'bytes');
+    }
     for (const [role, afterMs] of cpuTimesMs().entries()) {
       bench.report(
         `  processor time of each, on the ${roles[role][0]}`,
