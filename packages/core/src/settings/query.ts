@@ -8,7 +8,7 @@ export const querySettings = {
     flag,
     true,
     'request',
-    'Before a second hop, let a storage node also send the edges of the neighbours that it holds. Needs a cache.',
+    'Let a storage node also send the rows that the next steps will read, as far as it holds them. Needs a cache.',
   ),
   'query.batch.repeat-step-mode': setting(
     oneOf('closest_repeat_parent', 'all_repeat_parents', 'starts_only_of_all_repeat_parents'),

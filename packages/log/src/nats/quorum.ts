@@ -72,8 +72,8 @@ export class QuorumReader {
   }
 
   /**
-   * Like `read`, but `first` may be 0. A stream with no other replica names its tail when it refuses an append, in half
-   * the time that it takes to describe itself.
+   * Like `read`, but `first` may be 0. A stream with no other replica names its tail when it refuses an append, which
+   * is quicker than describing itself.
    */
   async readTail(onNewLeader: () => void): Promise<LogBounds | string> {
     if (this.majority > 1) return this.read(onNewLeader);
