@@ -42,14 +42,14 @@ function propertiesText(properties: Properties): string {
 }
 
 /** The time leaves out starting the JVM and declaring the schema. */
-async function bulkLoad(dataset: Dataset, properties: string): Promise<number> {
+async function bulkLoad(bench: Bench, dataset: Dataset, properties: string): Promise<number> {
   const edgeIndex = dataset.indexesEdges ? [dataset.edgeLabel, dataset.edgeNumber] : [];
   const args = javaArguments('load', properties, ...dataset.files, dataset.key, ...edgeIndex);
-  const { stdout } = await promisify(execFile)('java', args, { timeout: LOAD_TIMEOUT_MS, maxBuffer: 2 ** 26 }).catch(
-    (error) => {
-      throw new Error(`JanusGraph could not load ${dataset.name}.\n${error.stderr}`);
-    },
-  );
+  const loading = promisify(execFile)('java', args, { timeout: LOAD_TIMEOUT_MS, maxBuffer: 2 ** 26 });
+  bench.defer(() => loading.child.kill('SIGKILL'));
+  const { stdout } = await loading.catch((error) => {
+    throw new Error(`JanusGraph could not load ${dataset.name}.\n${error.stderr}`);
+  });
   return Number(/loaded in ms: (\S+)/.exec(stdout)?.[1]);
 }
 
@@ -86,6 +86,7 @@ async function startJanusGraph(
 ): Promise<Contender> {
   const directory = bench.directory();
   const importMs = await bulkLoad(
+    bench,
     dataset,
     saved(directory, 'load.properties', propertiesText({ ...storage, ...BULK_MODE, ...loading })),
   );

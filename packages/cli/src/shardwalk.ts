@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { restrainHeapGrowth } from './frame/heap.ts';
 import { main } from './frame/main.ts';
+import { tuneV8 } from './frame/tune-v8.ts';
 
 // A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -8,7 +8,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
-restrainHeapGrowth();
+tuneV8();
 const exitCode = await main(process.argv.slice(2));
 await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
 process.exit(exitCode);
