@@ -44,3 +44,18 @@ test.for([
 test('a read from a newer release is refused', () => {
   expect(() => decodeNodeRead(read.with(0, 2))).toThrow('Upgrade Shardwalk');
 });
+
+test('hints come after all that a node needs, so routers and nodes with and without them work together', () => {
+  const request = { family: 2, owners: Float64Array.of(5), spec: { output: 'entries' } };
+  const withoutHints = Uint8Array.of(1, 9, 0, 0, 1, 2, 1, 5, 0, 0, 0, 0, 0, 0);
+  expect(decodeNodeRead(withoutHints)).toMatchObject({ position: 9, requests: [request] });
+
+  const hinted = {
+    position: 9,
+    requests: [{ ...request, acceptsWholeRows: true }],
+    secondHop: { ranges: [majorRange('g', 4)], families: [1, 3] },
+  };
+  const bytes = encodeNodeRead(hinted);
+  expect(bytes.slice(0, withoutHints.length)).toEqual(withoutHints);
+  expect(decodeNodeRead(bytes)).toMatchObject(hinted);
+});

@@ -46,7 +46,7 @@ export interface SliceRequest {
   readonly spec: SliceSpec;
   /** For each owner, ranges that replace the spec's. */
   readonly rowRanges?: readonly (readonly KeyRange[] | undefined)[];
-  /** Lets a router answer with a whole row that it has cached, which the caller picks from without a copy. */
+  /** Lets the answer be a whole row, cached or tiny, which the caller picks from without a copy. */
   readonly acceptsWholeRows?: boolean;
   /** Tells a router that these families' rows of the vertices found will be read next, so that it may fetch them now. */
   readonly nextHopFamilies?: readonly number[];
@@ -84,7 +84,7 @@ export interface NodeRead {
 }
 
 export interface NodeSliceResult extends SliceResult {
-  /** With `wholeSmallRows`: 1 for each owner whose entry in `pages` is its whole row, even under `count`. */
+  /** With `wholeSmallRows` or `acceptsWholeRows`: 1 for each owner whose entry in `pages` is its whole row, even under `count`. */
   readonly whole?: Uint8Array;
 }
 

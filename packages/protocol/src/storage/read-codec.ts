@@ -96,7 +96,7 @@ function writeRequest(out: ByteWriter, { family, owners, spec, rowRanges }: Slic
   writeList(out, rowRanges ?? [], (_, ranges) => writeOptional(out, ranges, writeRanges));
 }
 
-function readRequest(reader: ByteReader): SliceRequest {
+function readRequest(reader: ByteReader): SliceRequest & { acceptsWholeRows: boolean | undefined } {
   const family = reader.uint();
   const owners = readNumbers(reader);
   const output = OUTPUTS[reader.byte()];
@@ -112,7 +112,7 @@ function readRequest(reader: ByteReader): SliceRequest {
     fromEnd: reader.byte() === 1,
   };
   const rowRanges = readList(reader, () => readOptional(reader, readRanges));
-  return { family, owners, spec, rowRanges: rowRanges.length > 0 ? rowRanges : undefined };
+  return { family, owners, spec, rowRanges: rowRanges.length > 0 ? rowRanges : undefined, acceptsWholeRows: undefined };
 }
 
 const writer = new ByteWriter();
@@ -129,22 +129,24 @@ export function encodeNodeRead(read: NodeRead): Uint8Array {
   writer.byte(Number(wholeSmallRows === true));
   writeNumbers(writer, nextHopFamilies);
   writeList(writer, requests, writeRequest);
-  // It comes last, and is only a hint, so a node that does not know it still answers the read.
-  if (secondHop !== undefined) {
-    writeRanges(writer, secondHop.ranges);
-    writeNumbers(writer, secondHop.families);
-  }
+  // These come last, and are only hints, so a node that does not know them still answers the read.
+  for (const { acceptsWholeRows } of requests) writer.byte(Number(acceptsWholeRows === true));
+  writeOptional(writer, secondHop, (out, { ranges, families }) => {
+    writeRanges(out, ranges);
+    writeNumbers(out, families);
+  });
   return writer.finish();
 }
 
 export function decodeNodeRead(bytes: Uint8Array): NodeRead {
   const reader = new ByteReader(bytes);
   requireKnownFormat("A router's read", reader.byte(), READ_FORMAT);
-  return {
-    position: reader.uint(),
-    wholeSmallRows: reader.byte() === 1,
-    nextHopFamilies: readFamilies(reader),
-    requests: readList(reader, readRequest),
-    secondHop: reader.atEnd ? undefined : { ranges: readRanges(reader), families: readFamilies(reader) },
-  };
+  const position = reader.uint();
+  const wholeSmallRows = reader.byte() === 1;
+  const nextHopFamilies = readFamilies(reader);
+  const requests = readList(reader, readRequest);
+  if (reader.atEnd) return { position, wholeSmallRows, nextHopFamilies, requests };
+  for (const request of requests) request.acceptsWholeRows = reader.byte() === 1 || undefined;
+  const secondHop = readOptional(reader, () => ({ ranges: readRanges(reader), families: readFamilies(reader) }));
+  return { position, wholeSmallRows, nextHopFamilies, requests, secondHop };
 }

@@ -45,12 +45,16 @@ function verticesFound(read: NodeRead, results: readonly NodeSliceResult[], held
   const vertices = new HeldVertices(held);
   for (const [index, { family, owners, spec, rowRanges }] of read.requests.entries()) {
     if (spec.output === 'count') continue;
+    if (family === Family.vertex) {
+      if (owners.length <= MOST_LOOKED_UP) vertices.take(owners);
+      continue;
+    }
     const { pages, whole } = results[index];
     const slices =
       whole === undefined
         ? pages
         : slicesOf(pages, whole, new Slicer({ ranges: spec.ranges, output: 'majors' }), rowRanges);
-    const found = family === Family.vertex ? owners : majorsOf(concatPages(slices));
+    const found = majorsOf(concatPages(slices));
     if (isAdjacency(family) || found.length <= MOST_LOOKED_UP) vertices.take(found);
   }
   return [...vertices];

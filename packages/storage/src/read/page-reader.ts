@@ -11,10 +11,13 @@ interface Miss extends PageAddress {
 /** So many misses at once are likely a scan. A full cache takes few of them, or it would keep nothing else. */
 const SCAN_MISSES = 1024;
 const SCAN_STRIDE = 16;
+const ROOTS_PRELOADED = 128;
 
 /** Reads pages at one position. Pages are asked for one by one, and all that the cache lacks come in one multiget. */
 export class PageReader {
   pagesRead = 0;
+  /** Never used: see `PageCache.preload`. */
+  preloaded = 0;
   private misses: Miss[] = [];
 
   /** Scans of whole partitions pass no cache, which they would only flush. */
@@ -34,6 +37,15 @@ export class PageReader {
     const cached = this.cache?.get(family, owner, page, this.position);
     if (cached === undefined) this.misses.push({ family, owner, page, into, index });
     else into[index] = cached;
+  }
+
+  /** `want`, for the roots of `owners` from `from` up to `to`, each to its own index. */
+  wantRoots(family: number, owners: Float64Array, from: number, to: number, into: TreePage[]): void {
+    for (let start = from; start < to; start += ROOTS_PRELOADED) {
+      const end = Math.min(to, start + ROOTS_PRELOADED);
+      if (end - start > 2) this.preloaded ^= this.cache?.preload(family, owners, start, end) ?? 0;
+      for (let index = start; index < end; index++) this.want(family, owners[index], ROOT_PAGE, into, index);
+    }
   }
 
   async fetch(): Promise<void> {

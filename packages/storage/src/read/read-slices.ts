@@ -9,7 +9,7 @@ import {
   Slicer,
   WHOLE_ROW,
 } from '@shardwalk/core';
-import { ROOT_PAGE, type RowAddress } from '../disk/keys.ts';
+import type { RowAddress } from '../disk/keys.ts';
 import { Directory, type TreePage } from '../tree/directory.ts';
 import type { PageReader } from './page-reader.ts';
 import { runScans, type Slicing, TreeScan } from './tree-scan.ts';
@@ -26,6 +26,8 @@ export interface ReadOptions {
 const ROOTS_PER_FETCH = 16_384;
 /** A single page is larger only if it is one large value, which a router should not be sent unasked. */
 export const LARGEST_WHOLE_ROW_BYTES = 8192;
+/** Sending a row this small costs less than slicing it. */
+const LARGEST_UNSLICED_ROW_BYTES = 256;
 
 /** The answer to one request, as it is put together. */
 class Answer implements Slicing {
@@ -36,6 +38,7 @@ class Answer implements Slicing {
   readonly counts: Float64Array | undefined;
   readonly whole: Uint8Array | undefined;
   resume: Map<number, EntryKey> | undefined;
+  private readonly largestWholeBytes: number;
 
   constructor(
     readonly request: SliceRequest,
@@ -47,7 +50,8 @@ class Answer implements Slicing {
     this.slicer = new Slicer(this.spec, compact);
     this.roots = new Array(length).fill(NO_BYTES);
     this.counts = this.spec.output === 'count' ? new Float64Array(length) : undefined;
-    this.whole = wholeSmallRows ? new Uint8Array(length) : undefined;
+    this.largestWholeBytes = wholeSmallRows ? LARGEST_WHOLE_ROW_BYTES : LARGEST_UNSLICED_ROW_BYTES;
+    this.whole = wholeSmallRows || (request.acceptsWholeRows && !this.counts) ? new Uint8Array(length) : undefined;
     this.pages = this.counts && !wholeSmallRows ? [] : new Array(length).fill(NO_BYTES);
   }
 
@@ -66,7 +70,7 @@ class Answer implements Slicing {
 
   /** Answers for a row of one page, and returns the bytes that it adds to the reply. */
   takeLeaf(index: number, row: Uint8Array, hasRoom: boolean): number {
-    if (this.whole !== undefined && (row.length === 0 || (hasRoom && row.length <= LARGEST_WHOLE_ROW_BYTES))) {
+    if (this.whole !== undefined && (row.length === 0 || (hasRoom && row.length <= this.largestWholeBytes))) {
       this.whole[index] = 1;
       this.pages[index] = row;
       return row.length;
@@ -110,9 +114,7 @@ class SliceReader {
       const { family, owners } = answer.request;
       for (let from = 0; from < owners.length; ) {
         const to = Math.min(owners.length, from + room);
-        for (let index = from; index < to; index++) {
-          this.reader.want(family, owners[index], ROOT_PAGE, answer.roots, index);
-        }
+        this.reader.wantRoots(family, owners, from, to, answer.roots);
         asked.push({ answer, from, to });
         room -= to - from;
         from = to;

@@ -1,5 +1,5 @@
 import type { PageCacheStatus } from '@shardwalk/core';
-import type { PageAddress } from '../disk/keys.ts';
+import { type PageAddress, ROOT_PAGE } from '../disk/keys.ts';
 import { Directory, type TreePage } from './directory.ts';
 import { ABSENT, INDEX_BYTES_PER_PAGE, PageIndex } from './page-index.ts';
 import { HEADER_BYTES, objectBytesOf, Slab } from './slab.ts';
@@ -51,6 +51,21 @@ export class PageCache {
     }
     this.misses++;
     return undefined;
+  }
+
+  /**
+   * Brings some rows' roots into the processor's cache. A look-up is two waits for memory, one after the other. In these
+   * short loops many such waits overlap. The result only keeps the compiler from dropping them.
+   */
+  preload(family: number, owners: Float64Array, from: number, to: number): number {
+    const { index } = this;
+    let sum = 0;
+    for (let at = from; at < to; at++) sum ^= index.touch(family, owners[at], ROOT_PAGE);
+    for (let at = from; at < to; at++) {
+      const slot = index.find(family, owners[at], ROOT_PAGE);
+      if (slot !== ABSENT) sum ^= this.slabAt(slot).after(index.offsetAt(slot));
+    }
+    return sum;
   }
 
   /** For the writer, whose reads are no part of the hit rate. */

@@ -26,6 +26,11 @@ export class PageIndex {
     return this.words[slot * SLOT_WORDS + FAMILY] === 0 ? ABSENT : slot;
   }
 
+  /** A word from where the page's search would begin. */
+  touch(family: number, owner: number, page: number): number {
+    return this.words[this.homeOf(owner | 0, (owner * 2 ** -32) | 0, family, page | 0) * SLOT_WORDS + OFFSET];
+  }
+
   slabAt(slot: number): number {
     return this.words[slot * SLOT_WORDS + SLAB];
   }
