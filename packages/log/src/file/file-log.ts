@@ -1,5 +1,6 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { hasErrorCode, ShardwalkError } from '@shardwalk/core';
 import { beyondTail, chainedChecksum, logClosed, MAX_PAYLOAD_BYTES, requireFits, trimmedAway } from '../checks.ts';
 import type { CommitLog, LogRecord } from '../commit-log.ts';
@@ -126,6 +127,8 @@ class FileLog implements CommitLog {
       for (let next = after + 1; !signal.aborted && !this.closing; ) {
         if (next > this.lastPosition) {
           await this.grown.sleep();
+          // The writers share this thread. They answer their clients first, and the record is applied meanwhile.
+          await nextTurn();
           continue;
         }
         if (segment === undefined || next >= segment.firstPosition + segment.records.length) {

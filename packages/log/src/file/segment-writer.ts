@@ -1,3 +1,4 @@
+import { fdatasyncSync } from 'node:fs';
 import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { messageOf, ShardwalkError } from '@shardwalk/core';
@@ -7,8 +8,15 @@ import { encodeSegmentHeader } from './segment-format.ts';
 /** A sync is several times quicker when the file does not grow, so zeros are written ahead of the records. */
 const ZEROS_AHEAD = Buffer.alloc(128 * 1024);
 
+/** On a disk this quick, handing a lone commit's sync to another thread and back takes about as long as the sync. */
+const QUICK_SYNC_MS = 1;
+const SMALL_RECORD_BYTES = 256;
+
 /** Appends to the newest segment, one record at a time. */
 export class SegmentWriter {
+  /** A running mean. */
+  private syncMs = QUICK_SYNC_MS;
+
   private constructor(
     private readonly path: string,
     private readonly handle: FileHandle,
@@ -61,7 +69,7 @@ export class SegmentWriter {
         writeFully(this.handle.fd, ZEROS_AHEAD, end);
         this.fileBytes = end + ZEROS_AHEAD.length;
       }
-      await this.handle.datasync();
+      await this.sync(record.length);
     } catch (error) {
       await this.takeBack(error);
       throw diskError(`write to the commit log ${this.path}`, error);
@@ -71,6 +79,13 @@ export class SegmentWriter {
 
   close(): Promise<void> {
     return this.handle.close();
+  }
+
+  private async sync(recordBytes: number): Promise<void> {
+    const startMs = performance.now();
+    if (this.syncMs < QUICK_SYNC_MS && recordBytes <= SMALL_RECORD_BYTES) fdatasyncSync(this.handle.fd);
+    else await this.handle.datasync();
+    this.syncMs += (performance.now() - startMs - this.syncMs) / 8;
   }
 
   private async takeBack(cause: unknown): Promise<void> {

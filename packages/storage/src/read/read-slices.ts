@@ -51,7 +51,8 @@ class Answer implements Slicing {
     this.roots = new Array(length).fill(NO_BYTES);
     this.counts = this.spec.output === 'count' ? new Float64Array(length) : undefined;
     this.largestWholeBytes = wholeSmallRows ? LARGEST_WHOLE_ROW_BYTES : LARGEST_UNSLICED_ROW_BYTES;
-    this.whole = wholeSmallRows || (compact && request.acceptsWholeRows && !this.counts) ? new Uint8Array(length) : undefined;
+    this.whole =
+      wholeSmallRows || (compact && request.acceptsWholeRows && !this.counts) ? new Uint8Array(length) : undefined;
     this.pages = this.counts && !wholeSmallRows ? [] : new Array(length).fill(NO_BYTES);
   }
 
