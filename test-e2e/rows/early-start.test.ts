@@ -1,3 +1,6 @@
+import { mkdtemp, readdir, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { GraphStore, Router, TRUSTED_CALLER } from '@shardwalk/router';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { gate, startRig, withCode } from './rig.ts';
@@ -59,3 +62,19 @@ it('a query reads while the tail is being confirmed, and gives nothing if that f
   healed.open();
   expect((await router.ask("g.V('a').label()")).results).toEqual(['thing']);
 });
+
+it.for(["g.io('out.json').write()", "x = 1; g.io('out.json').write()"])(
+  '%s writes no file from an unconfirmed snapshot',
+  async (text) => {
+    const directory = await mkdtemp(join(tmpdir(), 'shardwalk-io-'));
+    onTestFinished(() => rm(directory, { recursive: true }));
+    const router = await graphRouter(await startRig(), { 'io.directory': directory, 'tx.unavailable-timeout-ms': 300 });
+    const healed = gate();
+    router.hooks.tail = (forward) => healed.opened.then(forward);
+    await expect(router.ask(text)).rejects.toMatchObject(withCode('UNAVAILABLE'));
+    expect(await readdir(directory)).toEqual([]);
+    healed.open();
+    await router.ask(text);
+    expect(await readdir(directory)).toEqual(['out.json']);
+  },
+);

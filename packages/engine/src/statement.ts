@@ -12,6 +12,8 @@ export interface StatementContext {
 export interface Statement<Context extends StatementContext = StatementContext> {
   /** Whether it may write. A router holds such a statement's results back until it has committed. */
   readonly writes: boolean;
+  /** It does something that no rollback undoes, such as writing a file. */
+  readonly hasOutsideEffects?: boolean;
   /** The request's settings, with what the query itself sets. */
   readonly settings: Settings;
   /** Yields detached results. It can be called again, for a retry. Ending the iteration stops the work. */

@@ -96,6 +96,31 @@ test('a node that cannot write says why, keeps serving what it has, and catches 
   expect((await readOne(node, after, FAMILY, ROW)).entries).toHaveLength(2);
 });
 
+test('a write that fails while the next batch is being made is reported as such, and tried again', async () => {
+  const bench = await openBench();
+  const { gate, log } = pausingAt(bench.log, 2);
+  const node = await bench.start('a', { log });
+  await node.settle();
+  let failWrite: (error: Error) => void;
+  const writing = new Promise<void>((_, reject) => {
+    failWrite = reject;
+  });
+  const lost = { put() {}, delete() {}, deleteSpan() {}, commit: () => writing };
+  const full = vi.spyOn(Rocks.prototype, 'startWrite').mockImplementationOnce(() => lost);
+  onTestFinished(() => full.mockRestore());
+  const fullBatch = numbered(1500).map((key) => ({ ...key, payload: new Uint8Array(2600) }));
+  const overwrite = (major) => [put(FAMILY, ROW, numbered(1, major))];
+  const staged = await bench.stage([[put(FAMILY, ROW, fullBatch)], overwrite(10), overwrite(1400)]);
+  const after = await bench.append({ staged });
+  const reading = readOne(node, after, FAMILY, ROW, { output: 'count' });
+  await until(() => gate.reached).toBe(true);
+  failWrite(new ShardwalkError('IO', 'The disk is full.'));
+  gate.proceed();
+  await expect(reading).rejects.toThrow('The disk is full.');
+  await until(() => node.isReady).toBe(true);
+  expect([(await readOne(node, after, FAMILY, ROW, { output: 'count' })).count, bench.failures]).toEqual([1500, []]);
+});
+
 test('the log is released only as far as the node has flushed', async () => {
   const bench = await openBench();
   const node = await bench.start('a');

@@ -6,8 +6,9 @@ import type { Query } from './query.ts';
 const LEAST_ROWS = 1024;
 
 function mayOverlap(step: StepBase, query: Query): boolean {
-  // A size of its own comes from a hazard or a barrier, and a first size from a limit. Each forbids pulling early.
-  return !query.writes && query.profiler === undefined && (step.batchSize ?? step.firstBatchSize) === undefined;
+  // These marks come from hazards, barriers and limits. Each forbids pulling early.
+  const isMarked = step.neverWaits === true || (step.batchSize ?? step.firstBatchSize) !== undefined;
+  return !isMarked && !query.writes && query.profiler === undefined;
 }
 
 /** Gives `read` of each batch, in order. Storage works on one large batch while the steps around take the next and the last. */

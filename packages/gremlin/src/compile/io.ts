@@ -34,6 +34,7 @@ export function ioStatement(bytecode: Bytecode, settings: Settings, io: IoHandle
   const request: IoRequest = { mode, file: soleString(call), format };
   return {
     writes: mode === 'read',
+    hasOutsideEffects: mode === 'write',
     settings: source.settings,
     async *run({ graph, signal }) {
       await io(request, graph, signal);

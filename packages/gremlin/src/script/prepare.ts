@@ -57,6 +57,7 @@ export function parseGremlin(text: string, parameters?: ReadonlyMap<string, Valu
 
 class ScriptStatement implements Statement {
   readonly writes: boolean;
+  readonly hasOutsideEffects: boolean;
   readonly settings: Settings;
 
   constructor(
@@ -68,6 +69,7 @@ class ScriptStatement implements Statement {
     private readonly first: Statement | undefined,
   ) {
     this.writes = options.session?.holdsWrites || WRITING_STEPS.some((step) => script.calls.has(step));
+    this.hasOutsideEffects = script.calls.has('io');
     this.settings = first?.settings ?? defaults;
   }
 

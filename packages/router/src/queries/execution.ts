@@ -81,7 +81,7 @@ export class QueryExecution implements QueryRun {
         return;
       }
       const { settings } = statement;
-      for (let streamed = false, mayStartEarly = true; ; mayStartEarly = false) {
+      for (let streamed = false, mayStartEarly = !statement.hasOutsideEffects; ; mayStartEarly = false) {
         const rows = await router.rows.begin({ settings, signal, stats: this.stats, readOnly: true, mayStartEarly });
         const release = () => {
           rows.rollback();
@@ -147,7 +147,7 @@ export class QueryExecution implements QueryRun {
       signal,
       stats: this.stats,
       token: this.request.token,
-      mayStartEarly: true,
+      mayStartEarly: !statement.hasOutsideEffects,
     };
     let last: RowTransaction | undefined;
     const results = await this.router.rows.transact(options, async (rows) => {

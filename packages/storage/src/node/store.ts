@@ -72,9 +72,13 @@ export class Store {
   /** Runs `work` as the only writer. What it leaves unsaved in the batch, as after a failure, is dropped. */
   exclusive<T>(work: () => Promise<T>): Promise<T> {
     const result = this.lastWork.then(work).finally(async () => {
-      await this.behind?.catch(() => {});
-      this.behind = undefined;
-      this.batch.discard();
+      try {
+        // Its failure outranks the writer's, which may only have missed the pages that were not stored.
+        await this.behind;
+      } finally {
+        this.behind = undefined;
+        this.batch.discard();
+      }
     });
     this.lastWork = result.catch(() => {});
     return result;

@@ -193,8 +193,25 @@ export class SnapshotReader implements RowReader {
       }
     }
     if (this.ownSize === 0) return;
+    if (this.context.nodes.exclusive) packTogether(pieces.filter(({ shared }) => !shared));
     this.own ??= new TransactionCache(this.ownSize);
     this.own.addAll(pieces);
+  }
+}
+
+/** A node in this process gives views into its cache's slabs, and one small page would keep a whole slab alive. */
+function packTogether(pieces: readonly Piece[]): void {
+  if (pieces.length === 0) return;
+  const buffer = new ArrayBuffer(pieces.reduce((sum, { page }) => sum + page.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    const { page } = piece;
+    if (page.length === 0) continue;
+    piece.page = new Uint8Array(buffer, offset, page.length);
+    piece.page.set(page);
+    piece.lastSpecId = 0;
+    piece.lastSlice = NO_BYTES;
+    offset += page.length;
   }
 }
 
