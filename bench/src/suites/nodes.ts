@@ -11,7 +11,7 @@ const CLIENTS = 64;
 const OPERATIONS = {
   'point read': { text: "g.V(a).values('name')", count: 20_000 },
   'two hops': { text: 'g.V(a).out().out().dedup().count()', count: 3000 },
-  'edge write': { text: "g.V(a).as('a').V(b).addE('knows').from('a').count()", count: 10_000 },
+  'edge write': { text: "g.V(a).as('a').V(b).addE('knows').from('a').count()", count: 10_000, writes: true },
 };
 
 /** All the processes share one machine, so the figures that carry over to a real cluster are the processor times. */
@@ -53,7 +53,7 @@ async function measure(
     const log = await stopTally();
     bench.report(`${nodeCount} nodes, ${name}`, (count * 1000) / elapsedMs, 'a second');
     bench.report('  storage requests of each', requests / count, 'requests');
-    if (log.records > 0) {
+    if ('writes' in operation) {
       bench.report('  in each log record', count / log.records, 'commits');
       bench.report('  in the log, for each', log.bytes / count, 'bytes');
     }
